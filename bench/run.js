@@ -1,0 +1,68 @@
+// Times diffdog beside its peers, as whole processes and in turn.
+// usage: npm run bench -- [--scale N] [--rounds N] [PART_OF_A_NAME]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { WORKLOADS } from "./workloads.js";
+
+const DIFFDOG = [
+  process.execPath,
+  fileURLToPath(new URL("../bin/diffdog.js", import.meta.url)),
+  "--no-config",
+];
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "7" } },
+});
+
+// Node would load these certificates first, and most users have none.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+/** GNU time reports the peak memory, which Node cannot see for a child. */
+function measure(command) {
+  const start = performance.now();
+  const done = spawnSync("time", ["-qf", "%M", "-o", "peak", ...command], { maxBuffer: 2 ** 31 });
+  const seconds = (performance.now() - start) / 1000;
+  if (done.error) throw new Error(`the benchmark needs GNU time: ${done.error.message}`);
+  if (done.status > 1) throw new Error(`${command.join(" ")} failed: ${done.stderr}`);
+  return { seconds, megabytes: Number(readFileSync("peak", "utf8")) / 1024, outputSize: done.stdout.length };
+}
+
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+function race({ name, prepare, args, peer, comparesOutput }) {
+  prepare(Number(values.scale));
+  const [, ...rounds] = Array.from({ length: Number(values.rounds) + 1 }, () => [
+    measure([...DIFFDOG, ...args]),
+    measure(peer),
+  ]);
+  const [ours, theirs] = rounds[0];
+  return [
+    name,
+    `\`${peer.filter((word) => !args.includes(word)).join(" ")}\``,
+    `${median(rounds.map(([run]) => run.seconds)).toFixed(2)} s`,
+    median(rounds.map(([a, b]) => a.seconds / b.seconds)).toFixed(2),
+    `${Math.max(...rounds.map(([run]) => run.megabytes)).toFixed(0)} MB`,
+    comparesOutput ? (ours.outputSize / theirs.outputSize).toFixed(3) : "",
+  ];
+}
+
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.version}\n`);
+const header = ["work", "peer", "time", "time ÷ peer's", "peak memory", "patch size ÷ peer's"];
+printRow(header);
+printRow(header.map(() => "---"));
+for (const workload of WORKLOADS.filter(({ name }) => name.includes(positionals[0] ?? ""))) {
+  const folder = mkdtempSync(join(tmpdir(), "diffdog-bench-"));
+  try {
+    process.chdir(folder);
+    printRow(race(workload));
+  } finally {
+    process.chdir(tmpdir());
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,84 @@
+import * as v from "valibot";
+import { FILE_TYPES } from "../../core/files/file-types.ts";
+import { listed } from "../../core/wording.ts";
+import { LOOK, ROLES } from "../../reporters/palette.ts";
+import { suggestion } from "../help/suggest.ts";
+import type { Given } from "../options/command-line.ts";
+import { ALL_ENTRIES, type Entry } from "../options/table.ts";
+
+export const SETTINGS_VERSION = 1;
+
+const SETTABLE = ALL_ENTRIES.filter(({ option }) => option.setting);
+const NOT_AN_OBJECT = "must be an object";
+
+const text = v.string("must be a string");
+const object = v.custom(
+  (input) => typeof input === "object" && input !== null && !Array.isArray(input),
+  NOT_AN_OBJECT,
+);
+
+/** An object with just these keys. `explainKey` may say more about another key than that it is unknown. */
+function section<const T extends v.ObjectEntries>(
+  entries: T,
+  explainKey: (key: string) => string | undefined = () => undefined,
+) {
+  const explain = ({ input }: v.BaseIssue<unknown>): string =>
+    explainKey(String(input)) ?? `unknown key${suggestion(String(input), Object.keys(entries))}`;
+  return v.pipe(object, v.strictObject(entries, explain));
+}
+
+function table<T extends v.GenericSchema>(key: v.GenericSchema<string>, value: T) {
+  return v.optional(v.pipe(object, v.record(key, value)), {});
+}
+
+/** The option's own reader checks the words later, just as it does on the command line. */
+function wordsFor({ option }: Entry): v.GenericSchema<unknown, string[]> {
+  if (!option.placeholder)
+    return v.pipe(
+      v.boolean("must be true or false"),
+      v.transform((value) => [String(value)]),
+    );
+  const word = v.union([v.string(), v.number()], "must be a string or a number");
+  const words = option.repeatable
+    ? v.union([word, v.array(word)], "must be a string or a list of strings")
+    : word;
+  return v.pipe(
+    words,
+    v.transform((value) => [value].flat().map(String)),
+  );
+}
+
+const defaults = v.pipe(
+  section(Object.fromEntries(SETTABLE.map((entry) => [entry.name, v.optional(wordsFor(entry))])), (key) =>
+    ALL_ENTRIES.some(({ name }) => name === key)
+      ? `--${key} can be given only on the command line`
+      : undefined,
+  ),
+  v.transform(
+    (values): Given =>
+      new Map(SETTABLE.flatMap(({ key, name }) => (values[name] ? [[key, values[name]]] : []))),
+  ),
+);
+
+const look = v.pipe(text, v.regex(LOOK, 'must be like "bold yellow on #303030"'));
+
+const fileName = v.pipe(
+  text,
+  v.regex(/^(\*\.)?[^*?/\\]+$/, 'must be an ending like ".xaml" or a file name like "web.config"'),
+  v.transform((name) => name.replace("*", "").toLowerCase()),
+);
+
+export const SETTINGS = section(
+  {
+    $schema: v.optional(text),
+    version: v.optional(v.literal(SETTINGS_VERSION, `must be ${SETTINGS_VERSION}`)),
+    defaults: v.optional(defaults, {}),
+    colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
+    fallbackEncoding: v.optional(text),
+    fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
+  },
+  (key) =>
+    SETTABLE.some(({ name }) => name === key) ? 'unknown key; it belongs under "defaults"' : undefined,
+);
+
+export type SettingsFile = v.InferOutput<typeof SETTINGS> & { path: string };

@@ -1,0 +1,51 @@
+import { dirname, join } from "node:path";
+import { BUILT_IN_FILE_TYPES, type FileTypeTable } from "../../core/files/file-types.ts";
+import { statOf } from "../../drivers/storage/local/read.ts";
+import type { Looks } from "../../reporters/palette.ts";
+import type { Layer } from "../options/resolve.ts";
+import type { SettingsFile } from "./schema.ts";
+
+const PROJECT_FILE = ".diffdog.json";
+const FALLBACK_ENCODING = "windows-1252";
+
+export interface Settings {
+  /** The files that were read, the weakest first. */
+  files: readonly SettingsFile[];
+  layers: readonly Layer[];
+  colors: Looks;
+  fallbackEncoding: string;
+  fileTypes: FileTypeTable;
+}
+
+export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {
+  const files: SettingsFile[] = [];
+  for (const path of readFiles ? [await userFile(), projectFile()] : []) {
+    if (path !== undefined && statOf(path))
+      files.push(await (await import("./read.ts")).readSettingsFile(path));
+  }
+  return {
+    files,
+    layers: files.map(({ path, defaults }) => ({ file: path, given: defaults })),
+    colors: Object.fromEntries(files.flatMap(({ colors }) => Object.entries(colors))),
+    fallbackEncoding: files.findLast((file) => file.fallbackEncoding)?.fallbackEncoding ?? FALLBACK_ENCODING,
+    fileTypes: new Map([
+      ...BUILT_IN_FILE_TYPES,
+      ...files.flatMap(({ fileTypes }) => Object.entries(fileTypes)),
+    ]),
+  };
+}
+
+async function userFile(): Promise<string> {
+  const { XDG_CONFIG_HOME, APPDATA, HOME } = process.env;
+  const chosen = [XDG_CONFIG_HOME, process.platform === "win32" ? APPDATA : undefined].find(Boolean);
+  const folder = chosen ?? join(HOME ?? (await import("node:os")).homedir(), ".config");
+  return join(folder, "diffdog", "config.json");
+}
+
+function projectFile(): string | undefined {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    const path = join(folder, PROJECT_FILE);
+    if (statOf(path)) return path;
+    if (dirname(folder) === folder) return undefined;
+  }
+}

@@ -1,0 +1,114 @@
+// The one result model. Every comparison produces it and every reporter renders it.
+import type { Change } from "./sequence/change.ts";
+import type { Spans } from "./sequence/intern.ts";
+import type { Side } from "./sides.ts";
+
+export type Kind = "text" | "binary" | "xml";
+export type DifferenceType = "changed" | "left-only" | "right-only" | "moved" | "conflict";
+
+/** A value in a report. Lists are iterables, so that a long one need not be held in memory. */
+export type Fact = string | number | boolean | undefined | Iterable<Fact> | Facts;
+export interface Facts {
+  readonly [name: string]: Fact;
+}
+
+export interface Difference {
+  id: number;
+  type: DifferenceType;
+  path?: string;
+  /** For people: where the difference is, or what it is, in a few words. */
+  description: string;
+  /** For programs: the fields that this kind of comparison adds. */
+  facts: Facts;
+}
+
+export type Summary = Record<DifferenceType, number>;
+
+/** What the operands are called in reports. */
+export interface Labels {
+  left: string;
+  right: string;
+  base?: string;
+}
+
+export interface Comparison {
+  kind: Kind;
+  labels: Labels;
+  summary: Summary;
+  /** Everything that differs is listed, but a shorter list may exist. */
+  approximate: boolean;
+  /** Reasons to doubt that this is the comparison that the user meant. */
+  warnings: string[];
+  /** Sentences about the operands as a whole, which the view cannot show. */
+  notes: string[];
+  differences(detail: Detail): Iterable<Difference>;
+  view?: LinesView;
+  /** The differences as `patch` reads them. */
+  patch?(context: number): Patch;
+}
+
+export interface Detail {
+  /** How many equal lines to show around a difference. */
+  context: number;
+  withinLines: boolean;
+}
+
+/** The operands as aligned lines. */
+export interface LinesView {
+  highestLineNumber: number;
+  hunks(detail: Detail): Iterable<Hunk>;
+}
+
+/** Differences that are close together, with the lines around them. */
+export interface Hunk {
+  heading: string;
+  blocks: Iterable<Block>;
+}
+
+export interface Block {
+  /** `ignored` lines differ, but only in ways that the options leave out. */
+  type: DifferenceType | "equal" | "ignored";
+  /** In a three-way comparison, who made the change. */
+  changedBy?: Side | "both";
+  rows(): Iterable<Row>;
+}
+
+/** Lines that belong beside each other. */
+export type Row = Partial<Record<Side | "base", Line | undefined>>;
+
+export interface Line {
+  number: number;
+  /** Without its line end. A byte that does not decode is a lone surrogate; see `codec.ts`. */
+  text: string;
+  /** Only where the line end itself is what differs; empty if it is missing. */
+  ending?: string;
+  /** The parts of `text` that differ, in order. */
+  highlights?: Range[];
+  /** The other side has this line too, somewhere else. */
+  moved?: boolean;
+}
+
+export type Range = readonly [start: number, endExclusive: number];
+
+export interface Patch {
+  /** The lines of each side as bytes, line ends included: line `i` reaches from `starts[i]` to `starts[i + 1]`. */
+  left: Spans;
+  right: Spans;
+  hunks: Iterable<PatchHunk>;
+}
+
+export interface PatchHunk {
+  /** The lines that the hunk covers, context included. */
+  extent: Change;
+  changes: Change[];
+}
+
+export function summarize(types: Iterable<DifferenceType>): Summary {
+  const summary = { changed: 0, "left-only": 0, "right-only": 0, moved: 0, conflict: 0 };
+  for (const type of types) summary[type]++;
+  return summary;
+}
+
+export function differenceCount({ summary }: Comparison): number {
+  return Object.values(summary).reduce((sum, count) => sum + count);
+}

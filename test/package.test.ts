@@ -1,0 +1,37 @@
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { at, must, put, ROOT, tool } from "./support/sandbox.ts";
+
+// npm needs the user's own registry settings and cache, and on Windows a shell.
+const npm = (args, cwd) =>
+  must("npm", args, {
+    cwd,
+    shell: process.platform === "win32",
+    env: { HOME: homedir(), NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS },
+  });
+
+test("the packed package installs and runs", () => {
+  // Packing builds, which would take dist/ away under the other tests, so a copy is packed as it is.
+  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  for (const name of manifest.files) cpSync(join(ROOT, name), at(`source/${name}`), { recursive: true });
+  put("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
+  const tarball = npm(["pack", "--silent"], "source").out.trim();
+
+  put("user/package.json", "{}");
+  npm(["install", "--omit=optional", "--prefer-offline", `../source/${tarball}`], "user");
+  const installed = at("user/node_modules/diffdog");
+  const { status, out } = tool(process.execPath, [
+    join(installed, "bin/diffdog.js"),
+    put("l", "a\n"),
+    put("r", "b\n"),
+    "-y",
+    "--color=always",
+  ]);
+  expect([status, out.includes("1 difference"), existsSync(join(installed, "man/diffdog.1"))]).toEqual([
+    1,
+    true,
+    true,
+  ]);
+});
