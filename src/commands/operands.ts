@@ -1,6 +1,9 @@
 import type { BigIntStats } from "node:fs";
 import { basename, sep } from "node:path";
 import { Input } from "../core/input.ts";
+import type { Labels } from "../core/result.ts";
+import { pairOf } from "../core/sides.ts";
+import { type Content, readContents } from "../core/text/read.ts";
 import { Trouble } from "../core/trouble.ts";
 import { isAbsent, openFile, openStandardInput, statOf } from "../drivers/storage/local/read.ts";
 import type { Options } from "./options/table.ts";
@@ -43,6 +46,15 @@ export async function withFiles<T>(
   } finally {
     for (const { input } of operands) input.close();
   }
+}
+
+export function labelsOf(operands: readonly FileOperand[]): Labels {
+  const labels = operands.map(({ label }) => label);
+  return { ...pairOf(labels), base: labels.length === 3 ? labels[1] : undefined };
+}
+
+export function contentsOf(operands: readonly FileOperand[]): Promise<Content[]> {
+  return readContents(operands.map(({ input }) => input));
 }
 
 async function openOperand(path: string, label = path): Promise<FileOperand> {

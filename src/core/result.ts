@@ -45,6 +45,14 @@ export interface Comparison {
   view?: LinesView;
   /** The differences as `patch` reads them. */
   patch?(context: number): Patch;
+  /** The `target` side, made like the other one in the differences whose ids are chosen. */
+  merge?(target: Side, isChosen: (id: number) => boolean): TwoWayMerge;
+}
+
+export interface TwoWayMerge {
+  bytes: Buffer;
+  /** For each chosen difference that could not be copied, a sentence that says why. */
+  leftOut: string[];
 }
 
 export interface Detail {

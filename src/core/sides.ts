@@ -12,6 +12,23 @@ export function opposite(side: Side): Side {
   return side === "left" ? "right" : "left";
 }
 
+/** The first and the last: the ancestor, if there is one, stands in the middle. */
+export function pairOf<T>(items: readonly T[]): Pair<T> {
+  return { left: items[0]!, right: items.at(-1)! };
+}
+
+export function tripleOf<T>([left, base, right]: readonly T[]): Triple<T> {
+  return { left: left!, base: base!, right: right! };
+}
+
+export function mapTriple<T, U>(triple: Triple<T>, convert: (value: T, side: Side | "base") => U): Triple<U> {
+  return {
+    left: convert(triple.left, "left"),
+    base: convert(triple.base, "base"),
+    right: convert(triple.right, "right"),
+  };
+}
+
 export function mapPair<T, U>(pair: Pair<T>, convert: (value: T, side: Side) => U): Pair<U> {
   return { left: convert(pair.left, "left"), right: convert(pair.right, "right") };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { COMMANDS } from "../../src/commands/catalog.ts";
+import { COMMANDS } from "../../src/commands/catalog/catalog.ts";
 import { manualPage } from "../../src/commands/help/manual.ts";
 import { readCommandLine } from "../../src/commands/options/command-line.ts";
 import { needing } from "../support/needs.ts";

@@ -1,5 +1,6 @@
 import manifest from "../../../package.json" with { type: "json" };
-import { type Command, COMMANDS, DEFAULT_COMMAND } from "../catalog.ts";
+import { COMMANDS, DEFAULT_COMMAND } from "../catalog/catalog.ts";
+import type { Command } from "../catalog/command.ts";
 import { entriesOf, GROUPS } from "../options/table.ts";
 import { EXIT_STATUS, explanationOf, SWITCH_RULE, synopsisOf, TAGLINE } from "./describe.ts";
 

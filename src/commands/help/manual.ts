@@ -1,4 +1,4 @@
-import { COMMANDS, DEFAULT_COMMAND } from "../catalog.ts";
+import { COMMANDS, DEFAULT_COMMAND } from "../catalog/catalog.ts";
 import { entriesOf, type GroupName, GROUPS } from "../options/table.ts";
 import { EXIT_STATUS, explanationOf, SWITCH_RULE, synopsisOf, TAGLINE } from "./describe.ts";
 

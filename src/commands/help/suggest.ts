@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { Trouble } from "../../core/trouble.ts";
 import { counted } from "../../core/wording.ts";
-import { type Command, COMMANDS } from "../catalog.ts";
+import { COMMANDS } from "../catalog/catalog.ts";
+import type { Command } from "../catalog/command.ts";
 import type { UnknownOption } from "../options/command-line.ts";
 import { spellingsOf } from "../options/spellings.ts";
 import { ALL_ENTRIES, entriesOf } from "../options/table.ts";

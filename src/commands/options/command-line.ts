@@ -1,5 +1,6 @@
 import { Trouble } from "../../core/trouble.ts";
-import { type Command, COMMAND_SWITCHES, COMMANDS, DEFAULT_COMMAND } from "../catalog.ts";
+import { COMMAND_SWITCHES, COMMANDS, DEFAULT_COMMAND } from "../catalog/catalog.ts";
+import type { Command } from "../catalog/command.ts";
 import type { Alias } from "./option.ts";
 import { type Effect, type Spellings, spellingsOf, takesValue } from "./spellings.ts";
 import { entriesOf, type OptionKey } from "./table.ts";

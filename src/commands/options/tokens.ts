@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { COMMAND_SWITCHES } from "../catalog.ts";
+import { COMMAND_SWITCHES } from "../catalog/catalog.ts";
 import { spellingsOf, takesValue } from "./spellings.ts";
 import { ALL_ENTRIES } from "./table.ts";
 

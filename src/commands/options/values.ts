@@ -20,3 +20,19 @@ export const PATTERN: ValueType<RegExp> = {
     }
   },
 };
+
+export const DECIMAL = matching(
+  "NUMBER",
+  /^(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?$/i,
+  "a number like 0.01 or 1e-9",
+);
+export const MATCH_BY = matching("WHAT", /^(attributes|text|group:.+)$/, "attributes, text or group:NAME");
+export const BINDING = matching("PREFIX=URI", /^[^\s:=]+=./, "like PREFIX=URI");
+
+function matching(placeholder: string, pattern: RegExp, wanted: string): ValueType<string> {
+  const parse = (word: string): string => {
+    if (pattern.test(word)) return word;
+    throw new Trouble(`"${word}" is not ${wanted}`);
+  };
+  return { placeholder, parse };
+}

@@ -9,6 +9,8 @@ export interface Codec {
   readonly unitSize: 1 | 2 | 4;
   readonly bigEndian: boolean;
   decode(bytes: Buffer): string;
+  /** Also reads a second spelling of a character, as Shift_JIS has, which `decode` must keep apart. */
+  decodeLoosely(bytes: Buffer): string;
   /** Gives nothing if the encoding lacks a character of `text`. */
   encode(text: string): Buffer | undefined;
 }
@@ -102,6 +104,7 @@ function lossless(
   };
   return {
     ...shape,
+    decodeLoosely: (bytes) => lossy.decode(bytes),
     decode: (bytes) => decodeExactly(bytes) ?? decodePiecemeal(bytes, shape.unitSize, decodeExactly),
     encode: (text) => (text.isWellFormed() ? encodeExactly(text) : encodePiecemeal(text, encodeExactly)),
   };

@@ -1,0 +1,31 @@
+// Every command, as data. A command's code loads only when it is run.
+import type { Command } from "./command.ts";
+import { DOCUMENT_COMMANDS } from "./documents.ts";
+import { FILE_COMMANDS, files } from "./files.ts";
+import { MERGE_COMMANDS } from "./merge.ts";
+
+const config: Command = {
+  name: "config",
+  operands: { usage: "", least: 0, most: 0 },
+  summary: "Show the settings in force",
+  description: "Shows each setting, its value, and the file or flag that it came from.",
+  groups: ["values", "text", "xml", "report", "output", "general"],
+  examples: [
+    ["config", "Show the settings for this directory."],
+    ["config --no-config --format json", "Show the built-in defaults, for a program to read."],
+  ],
+  load: () => import("../config.ts"),
+};
+
+export const COMMANDS: readonly Command[] = [
+  ...FILE_COMMANDS,
+  ...MERGE_COMMANDS,
+  ...DOCUMENT_COMMANDS,
+  config,
+];
+
+export const DEFAULT_COMMAND = files;
+
+export const COMMAND_SWITCHES: ReadonlyMap<string, Command> = new Map(
+  COMMANDS.flatMap((command) => (command.switch ? [[command.switch.toLowerCase(), command]] : [])),
+);

@@ -1,0 +1,14 @@
+import type { Invocation, Status } from "../invocation.ts";
+import type { GroupName } from "../options/table.ts";
+
+export interface Command {
+  name: string;
+  /** DiffDog's switch for it. */
+  switch?: string;
+  operands: { usage: string; least: number; most: number };
+  summary: string;
+  description: string;
+  groups: readonly GroupName[];
+  examples: readonly (readonly [commandLine: string, meaning: string])[];
+  load(): Promise<{ run(invocation: Invocation): Status | Promise<Status> }>;
+}

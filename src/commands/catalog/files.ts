@@ -1,0 +1,59 @@
+import type { Command } from "./command.ts";
+
+const COMPARING_FILES = [
+  "encoding",
+  "gnu",
+  "values",
+  "text",
+  "xml",
+  "xmlSelection",
+  "xmlPairing",
+  "report",
+  "labels",
+  "output",
+  "general",
+] as const;
+
+export const files: Command = {
+  name: "files",
+  switch: "/cF",
+  operands: { usage: "LEFT RIGHT", least: 2, most: 2 },
+  summary: "Compare two files (the default)",
+  description:
+    "Compares two files as text, as XML or byte for byte. If one operand is a directory, the file of the other's name in it is used.",
+  groups: ["mode", ...COMPARING_FILES],
+  examples: [
+    ["old.txt new.txt", "Show the differences."],
+    ["old.txt new.txt -y /wN /iC", "Side by side, ignoring spacing and letter case."],
+    ["old.c new.c > fix.patch", "Write a patch for patch or git apply."],
+    [
+      "files expected.log - --ignore-lines '^Date:' -q",
+      "Only tell by the exit status whether standard input is as expected.",
+    ],
+  ],
+  load: () => import("../files.ts"),
+};
+
+const xml: Command = {
+  name: "xml",
+  operands: files.operands,
+  summary: "Compare two files as XML",
+  description:
+    "Compares two files node by node, whatever they are called. Layout, quotes, escapes and the encoding never count.",
+  groups: files.groups,
+  examples: [
+    ["xml old.xml new.xml", "Show each node that differs, under its XPath."],
+    ["xml old.xml new.xml /iOC /iNT C", "Ignore the order of children, and comments."],
+    [
+      "xml old.xml new.xml --key 'item=@sku' --ignore '//@updated'",
+      "Pair items by their SKU and leave out an attribute.",
+    ],
+    [
+      "xml expected.xml actual.xml --semantic --format json",
+      "Report what a program that reads them would notice.",
+    ],
+  ],
+  load: () => import("../xml.ts"),
+};
+
+export const FILE_COMMANDS: readonly Command[] = [files, xml];

@@ -1,0 +1,1 @@
+export const NODE_TYPES = ["attributes", "cdata", "comments", "pis", "doctype", "declaration"] as const;
