@@ -62,7 +62,17 @@ function otherSettings({ settings }: Invocation): Setting[] {
     value: settings.fallbackEncoding,
     origin: originOf((file) => file.fallbackEncoding),
   };
-  return [encoding, ...colors, ...fileTypes];
+  const xmlTables = (["filters", "attributeGroups"] as const).flatMap((section) =>
+    [...settings.xml[section]].map(([name, value]) => ({
+      key: `xml.${section}["${name}"]`,
+      value,
+      origin: originOf((file) => file.xml[section][name]),
+    })),
+  );
+  const keys = settings.files.flatMap(({ xml, path }) =>
+    xml.keys.length > 0 ? { key: "xml.keys", value: xml.keys, origin: path } : [],
+  );
+  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys];
 }
 
 function table(settings: readonly Setting[]): string[] {

@@ -1,4 +1,5 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
+import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
 import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
@@ -18,6 +19,7 @@ export const GROUPS = {
   xmlSelection: { title: "Choosing XML nodes", options: xmlSelection },
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
+  ...DIRECTORY_GROUPS,
   ...MERGE_GROUPS,
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },

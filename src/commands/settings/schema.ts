@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { FILE_TYPES } from "../../core/files/file-types.ts";
 import { listed } from "../../core/wording.ts";
+import { KEY_RULE, KEY_RULE_EXAMPLES } from "../../core/xml/compare/options.ts";
 import { LOOK, ROLES } from "../../reporters/palette.ts";
 import { suggestion } from "../help/suggest.ts";
 import type { Given } from "../options/command-line.ts";
@@ -68,6 +69,20 @@ const fileName = v.pipe(
   v.transform((name) => name.replace("*", "").toLowerCase()),
 );
 
+const names = v.optional(v.array(text, "must be a list of strings"), []);
+
+const xml = section({
+  filters: table(text, section({ elements: names, attributes: names })),
+  attributeGroups: table(text, v.array(text, "must be a list of strings")),
+  keys: v.optional(
+    v.array(
+      v.pipe(text, v.regex(KEY_RULE, `must be like ${KEY_RULE_EXAMPLES}`)),
+      "must be a list of strings",
+    ),
+    [],
+  ),
+});
+
 export const SETTINGS = section(
   {
     $schema: v.optional(text),
@@ -76,6 +91,7 @@ export const SETTINGS = section(
     colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
+    xml: v.optional(xml, {}),
   },
   (key) =>
     SETTABLE.some(({ name }) => name === key) ? 'unknown key; it belongs under "defaults"' : undefined,

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { BUILT_IN_FILE_TYPES, type FileTypeTable } from "../../core/files/file-types.ts";
+import type { NameFilter } from "../../core/xml/compare/options.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import type { Looks } from "../../reporters/palette.ts";
 import type { Layer } from "../options/resolve.ts";
@@ -15,6 +16,12 @@ export interface Settings {
   colors: Looks;
   fallbackEncoding: string;
   fileTypes: FileTypeTable;
+  xml: {
+    filters: ReadonlyMap<string, NameFilter>;
+    attributeGroups: ReadonlyMap<string, readonly string[]>;
+    /** The strongest first. */
+    keys: readonly string[];
+  };
 }
 
 export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {
@@ -32,6 +39,11 @@ export async function loadSettings({ readFiles }: { readFiles: boolean }): Promi
       ...BUILT_IN_FILE_TYPES,
       ...files.flatMap(({ fileTypes }) => Object.entries(fileTypes)),
     ]),
+    xml: {
+      filters: new Map(files.flatMap(({ xml }) => Object.entries(xml.filters))),
+      attributeGroups: new Map(files.flatMap(({ xml }) => Object.entries(xml.attributeGroups))),
+      keys: files.toReversed().flatMap(({ xml }) => xml.keys),
+    },
   };
 }
 
