@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { BUILT_IN_FILE_TYPES, type FileTypeTable } from "../../core/files/file-types.ts";
-import type { NameFilter } from "../../core/xml/compare/options.ts";
+import type { XmlDefinitions } from "../../core/xml/compare/options.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import type { Looks } from "../../reporters/palette.ts";
 import type { Layer } from "../options/resolve.ts";
@@ -16,12 +16,7 @@ export interface Settings {
   colors: Looks;
   fallbackEncoding: string;
   fileTypes: FileTypeTable;
-  xml: {
-    filters: ReadonlyMap<string, NameFilter>;
-    attributeGroups: ReadonlyMap<string, readonly string[]>;
-    /** The strongest first. */
-    keys: readonly string[];
-  };
+  xml: XmlDefinitions;
 }
 
 export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {

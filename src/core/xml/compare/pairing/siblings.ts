@@ -1,0 +1,84 @@
+import { isText, type Item } from "../item.ts";
+import { UNPAIRED } from "./alignment.ts";
+import type { Identity, Operand } from "./operand.ts";
+
+/** The children of one element, while partners are found for them. */
+export class Siblings {
+  readonly hashes: Float64Array;
+  readonly partners: Int32Array;
+  private readonly identities = new Map<number, Identity | undefined>();
+  private readonly features = new Map<number, Int32Array>();
+  private readonly numbers = new Map<number, string[]>();
+  private readonly sorts: string[] = [];
+  private sortCounts: Map<string, number> | undefined;
+
+  constructor(
+    readonly operand: Operand,
+    readonly items: readonly Item[],
+  ) {
+    this.hashes = new Float64Array(items.length);
+    for (let index = 0; index < items.length; index++) this.hashes[index] = operand.digests.of(items[index]!);
+    this.partners = new Int32Array(items.length).fill(UNPAIRED);
+  }
+
+  /** The indexes of the items without a partner. */
+  unpaired(start = 0, endExclusive = this.items.length): number[] {
+    const indexes: number[] = [];
+    for (let index = start; index < endExclusive; index++)
+      if (this.partners[index] === UNPAIRED) indexes.push(index);
+    return indexes;
+  }
+
+  /** Works out the identities of the items that are still unpaired. The others cannot be mistaken for them. */
+  identifyUnpaired(): void {
+    const indexes = this.unpaired();
+    const keys = this.operand.keysOf(indexes.map((index) => this.items[index]!));
+    for (const [at, index] of indexes.entries()) {
+      this.identities.set(index, keys[at] ?? this.operand.signatureOf(this.items[index]!));
+    }
+  }
+
+  identityOf(index: number): Identity | undefined {
+    return this.identities.get(index);
+  }
+
+  /** The same for items that can be versions of each other without a renaming. */
+  sortOf(index: number): string {
+    const item = this.items[index]!;
+    return (this.sorts[index] ??= isText(item)
+      ? "text"
+      : `${item.kind} ${this.operand.reading.nameOf(item)}`);
+  }
+
+  isOnlyOfItsSort(index: number): boolean {
+    if (!this.sortCounts) {
+      this.sortCounts = new Map();
+      for (const each of this.items.keys())
+        this.sortCounts.set(this.sortOf(each), (this.sortCounts.get(this.sortOf(each)) ?? 0) + 1);
+    }
+    return this.sortCounts.get(this.sortOf(index)) === 1;
+  }
+
+  /** It has attributes or children, and is not just a name for a text. */
+  isCompound(index: number): boolean {
+    const { tree } = this.operand.reading;
+    const element = this.items[index]!.index;
+    return tree.hasChildren(element) || tree.firstAttribute[element + 1]! > tree.firstAttribute[element]!;
+  }
+
+  shapeOf(index: number): number {
+    return this.operand.shapes.of(this.items[index]!);
+  }
+
+  numbersOf(index: number): string[] {
+    let numbers = this.numbers.get(index);
+    if (!numbers) this.numbers.set(index, (numbers = this.operand.numbersOf(this.items[index]!)));
+    return numbers;
+  }
+
+  featuresOf(index: number): Int32Array {
+    let features = this.features.get(index);
+    if (!features) this.features.set(index, (features = this.operand.featuresOf(this.items[index]!)));
+    return features;
+  }
+}

@@ -1,0 +1,217 @@
+// Writes the XPath that selects an item: by key where there is one, else by position.
+import { firstIndexWhere } from "../../sequence/search.ts";
+import { ATTRIBUTE, isProlog, type Item, textItem, valueOf } from "../compare/item.ts";
+import { appliesTo, findPart, type KeyRule } from "../compare/keys.ts";
+import type { XmlDocument } from "../syntax/document.ts";
+import { type Name, XML_NAMESPACE } from "../syntax/names.ts";
+import { COMMENT, DOCTYPE, ELEMENT, INSTRUCTION, TOP, type Tree } from "../syntax/tree.ts";
+import { xpathChildren } from "./dom.ts";
+
+/** A key must be short, printable and quotable to serve in a path. */
+const USABLE_KEY = /^(?:[^'\p{C}]{0,120}|[^"\p{C}]{0,120})$/u;
+
+export interface Path {
+  /** Works in any XPath tool, with no prefix bound. */
+  portable: string;
+  /** For people, and for `--ignore` and `--select`: names are as the document writes them. */
+  short: string;
+  /** Like `short`, without positions. */
+  keyed: string;
+}
+
+const NOWHERE: Path = { portable: "", short: "", keyed: "" };
+
+/** The elements of one name in one parent. */
+interface Namesakes {
+  elements: number[];
+  /** For each rule that was tried, the hashes of their keys. Nothing if the rule is ambiguous here. */
+  sortedKeys: Map<KeyRule, Float64Array | undefined>;
+}
+
+export class Paths {
+  private readonly tree: Tree;
+  private readonly known = new Map([[TOP, NOWHERE]]);
+  private readonly namesakes = new Map<number, Map<string, Namesakes>>();
+  private readonly others = new Map<string, Item[]>();
+  /** Without a binding, only `name()` can select these. */
+  private readonly namespaced: ReadonlySet<string>;
+
+  constructor(
+    private readonly document: XmlDocument,
+    private readonly keyRules: readonly KeyRule[],
+    private readonly hashOf: (value: Item) => number,
+  ) {
+    this.tree = document.tree;
+    this.namespaced = new Set(
+      this.tree.names.filter(({ uri }) => uri && uri !== XML_NAMESPACE).map(({ qualified }) => qualified),
+    );
+  }
+
+  of(item: Item): Path {
+    if (item.kind === ELEMENT) return this.ofElement(item.index);
+    if (isProlog(item))
+      return { portable: "/", short: item.kind === DOCTYPE ? "DOCTYPE" : "XML declaration", keyed: "" };
+    return joined(
+      this.ofElement(item.parent),
+      item.kind === ATTRIBUTE ? this.attributeStep(item.index) : this.leafStep(item),
+    );
+  }
+
+  private ofElement(element: number): Path {
+    const unknown: number[] = [];
+    for (let each = element; !this.known.has(each); each = this.tree.parent[each]!) unknown.push(each);
+    for (const each of unknown.reverse())
+      this.known.set(each, joined(this.known.get(this.tree.parent[each]!)!, this.elementStep(each)));
+    return this.known.get(element)!;
+  }
+
+  private elementStep(element: number): Path {
+    const name = this.tree.nameOf(element);
+    const step = this.nameTest(name, "");
+    if (this.tree.parent[element] === TOP) return step;
+
+    const namesakes = this.namesakesOf(element);
+    const rule = this.keyRules.find(
+      (each) => appliesTo(each, name) && this.identifies(each, element, namesakes),
+    );
+    if (rule)
+      return this.keyParts(element, rule).reduce((path, part) => this.withPredicate(path, part), step);
+    const { elements } = namesakes;
+    return withPosition(
+      step,
+      firstIndexWhere(elements.length, (index) => elements[index]! >= element),
+      elements.length,
+    );
+  }
+
+  private attributeStep(attribute: number): Path {
+    const name = this.tree.attributeNameOf(attribute);
+    const step = this.nameTest(name, "@");
+    return name.declares === undefined
+      ? step
+      : { ...step, portable: `namespace::${name.declares || "*[name()='']"}` };
+  }
+
+  private leafStep(item: Item): Path {
+    const test = this.leafTest(item);
+    const cacheKey = `${item.parent} ${test}`;
+    const alike =
+      this.others.get(cacheKey) ??
+      xpathChildren(this.tree, item.parent).filter(
+        (each) => each.kind !== ELEMENT && this.leafTest(each) === test,
+      );
+    this.others.set(cacheKey, alike);
+    const position = firstIndexWhere(alike.length, (index) => alike[index]!.end > item.start);
+    return withPosition({ portable: test, short: test, keyed: test }, position, alike.length);
+  }
+
+  private leafTest({ kind, index }: Item): string {
+    if (kind === INSTRUCTION) return `processing-instruction('${this.tree.nameOf(index).qualified}')`;
+    return kind === COMMENT ? "comment()" : "text()";
+  }
+
+  private nameTest({ qualified, prefix }: Name, axis: "@" | ""): Path {
+    const needsBinding = this.namespaced.has(qualified) && (prefix !== "" || axis === "");
+    const short = axis + qualified;
+    return { portable: needsBinding ? `${axis}*[name()='${qualified}']` : short, short, keyed: short };
+  }
+
+  private withPredicate(step: Path, part: Item): Path {
+    const test =
+      part.kind === ATTRIBUTE
+        ? this.attributeStep(part.index)
+        : this.nameTest(this.tree.nameOf(part.index), "");
+    const value = this.stringOf(part);
+    const literal = value.includes("'") ? `"${value}"` : `'${value}'`;
+    return mapPath(step, (text, form) => `${text}[${test[form]}=${literal}]`);
+  }
+
+  private identifies(rule: KeyRule, element: number, { elements, sortedKeys }: Namesakes): boolean {
+    const parts = this.keyParts(element, rule);
+    if (parts.length === 0 || !parts.every((part) => USABLE_KEY.test(this.stringOf(part)))) return false;
+    if (!sortedKeys.has(rule)) sortedKeys.set(rule, this.keysOf(elements, rule)?.sort());
+    const keys = sortedKeys.get(rule);
+    const key = this.keyOf(parts);
+    return (
+      keys !== undefined && keys[firstIndexWhere(keys.length, (index) => keys[index]! >= key) + 1] !== key
+    );
+  }
+
+  private keysOf(elements: readonly number[], rule: KeyRule): Float64Array | undefined {
+    const keys = new Float64Array(elements.length);
+    const partCount = rule.parts.filter(({ optional }) => !optional).length;
+    for (let at = 0; at < keys.length; at++) {
+      const parts = this.keyParts(elements[at]!, rule);
+      // A predicate holds if any child of the name fits it, with all the text inside that child.
+      if (
+        parts.length > partCount ||
+        parts.some(({ kind, index }) => kind === ELEMENT && this.tree.hasChildren(index))
+      )
+        return undefined;
+      keys[at] = this.keyOf(parts);
+    }
+    return keys;
+  }
+
+  /** Nothing unless the element has every part that the rule requires. */
+  private keyParts(element: number, rule: KeyRule): Item[] {
+    const parts: Item[] = [];
+    for (const part of rule.parts) {
+      if (part.optional) continue;
+      const found = findPart(this.tree, element, part);
+      if (found.length === 0) return [];
+      for (const each of found) parts.push(each);
+    }
+    return parts;
+  }
+
+  /** Equal keys have equal hashes. Should two others collide, the path only goes by position. */
+  private keyOf(parts: readonly Item[]): number {
+    return parts.reduce((sum, part) => sum + this.hashOf(this.valueIn(part)), 0);
+  }
+
+  private stringOf(part: Item): string {
+    return valueOf(this.document, this.valueIn(part));
+  }
+
+  private valueIn(part: Item): Item {
+    const { kind, index } = part;
+    return kind === ATTRIBUTE
+      ? part
+      : textItem(index, this.tree.contentStart[index]!, this.tree.contentEnd[index]!);
+  }
+
+  private namesakesOf(element: number): Namesakes {
+    const { tree } = this;
+    const parent = tree.parent[element]!;
+    let byName = this.namesakes.get(parent);
+    if (!byName) {
+      this.namesakes.set(parent, (byName = new Map<string, Namesakes>()));
+      for (const child of tree.childrenOf(parent)) {
+        if (tree.kind[child] !== ELEMENT) continue;
+        const { qualified } = tree.nameOf(child);
+        if (!byName.has(qualified)) byName.set(qualified, { elements: [], sortedKeys: new Map() });
+        byName.get(qualified)!.elements.push(child);
+      }
+    }
+    return byName.get(tree.nameOf(element).qualified)!;
+  }
+}
+
+function mapPath(path: Path, convert: (text: string, form: keyof Path) => string): Path {
+  return {
+    portable: convert(path.portable, "portable"),
+    short: convert(path.short, "short"),
+    keyed: convert(path.keyed, "keyed"),
+  };
+}
+
+function joined(parent: Path, step: Path): Path {
+  return mapPath(parent, (text, form) => `${text}/${step[form]}`);
+}
+
+function withPosition(step: Path, index: number, count: number): Path {
+  return count > 1
+    ? mapPath(step, (text, form) => (form === "keyed" ? text : `${text}[${index + 1}]`))
+    : step;
+}
