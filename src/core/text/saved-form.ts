@@ -1,5 +1,6 @@
 // Differences that come from how a file was saved, not from what it says.
-import type { Pair } from "../sides.ts";
+import type { Region } from "../sequence/regions.ts";
+import type { Pair, Triple } from "../sides.ts";
 import { listed } from "../wording.ts";
 import { internLines, type KeyOptions } from "./keys.ts";
 import type { Text } from "./text.ts";
@@ -8,6 +9,14 @@ const ENDING_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
 export function encodingsDiffer({ left, right }: Pair<Text>): boolean {
   return left.codec.name !== right.codec.name || left.encoding.markLength !== right.encoding.markLength;
+}
+
+/** Who changed the encoding or the byte-order mark. */
+export function encodingChange({ left, base, right }: Triple<Text>): Region["type"] {
+  const leftChanged = encodingsDiffer({ left, right: base });
+  const rightChanged = encodingsDiffer({ left: base, right });
+  if (leftChanged && rightChanged) return encodingsDiffer({ left, right }) ? "conflict" : "both";
+  return leftChanged ? "left" : rightChanged ? "right" : "equal";
 }
 
 export function differOnlyInLineEnds({ left, right }: Pair<Text>, options: KeyOptions): boolean {
