@@ -1,5 +1,5 @@
 // The parts around the lines, which the reports for people share.
-import type { Comparison, Summary } from "../core/result.ts";
+import type { Comparison, Labels, Row, Summary } from "../core/result.ts";
 import { counted, grouped } from "../core/wording.ts";
 import type { Style } from "./reporter.ts";
 import { visible } from "./visible.ts";
@@ -11,6 +11,11 @@ const TYPE_NAMES = {
   moved: "moved",
   conflict: "in conflict",
 };
+
+/** The files that were compared, in the order that they are shown in. */
+export function versionsOf({ base }: Labels): (keyof Row)[] {
+  return base === undefined ? ["left", "right"] : ["left", "base", "right"];
+}
 
 export function labelText(label: string): string {
   return visible(label.replaceAll("\t", " "));

@@ -12,6 +12,7 @@ const DEFAULT_LOOKS = {
   movedFrom: ["225 on 53", "magenta"],
   movedTo: ["195 on 24", "cyan"],
   conflict: ["230 on 94", "yellow"],
+  conflictWord: ["231 on 130 bold", "yellow inverse"],
   title: ["bold", "bold"],
   heading: ["33", "blue"],
   frame: ["244", "dim"],

@@ -60,11 +60,14 @@ function range(start: number, endExclusive: number): string {
   return count === 1 ? String(start + 1) : `${count === 0 ? start : start + 1},${count}`;
 }
 
-/** A tab ends the name, so one with spaces needs it. Labels may bring their own, before a revision. */
+/** A tab ends the name, so one with spaces needs it. Labels may bring their own, before a revision or a date. */
 function fileName(label: string): string {
-  if (/^"|[^\t -~\u00a0-\uffff]/.test(label))
-    return `"${label.replace(/["\\]|[^ -~\u00a0-\uffff]/g, octalEscapes)}"`;
+  if (/^"|[^\t -~\u00a0-\uffff]|^[^\t]*\t[^(\d]/.test(label)) return quoted(label);
   return label.includes(" ") && !label.includes("\t") ? `${label}\t` : label;
+}
+
+export function quoted(name: string): string {
+  return `"${name.replace(/["\\]|[^ -~\u00a0-\uffff]/g, octalEscapes)}"`;
 }
 
 function octalEscapes(character: string): string {

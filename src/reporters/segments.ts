@@ -1,5 +1,6 @@
 // How a line looks in the reports for people: its sign, and its text in stretches of one colour.
 import type { Block, Line, Row } from "../core/result.ts";
+import type { Side } from "../core/sides.ts";
 import { grouped } from "../core/wording.ts";
 import type { Role } from "./palette.ts";
 import type { Style } from "./reporter.ts";
@@ -22,6 +23,7 @@ const UNCHANGED: Look = { sign: " " };
 const IGNORED: Look = { sign: "·", role: "frame" };
 const REMOVED: Look = { sign: "-", role: "removed", wordRole: "removedWord", brackets: ["[-", "-]"] };
 const ADDED: Look = { sign: "+", role: "added", wordRole: "addedWord", brackets: ["{+", "+}"] };
+const CONFLICTING: Look = { sign: "!", role: "conflict", wordRole: "conflictWord", brackets: ["{!", "!}"] };
 const MOVED_FROM: Look = { sign: "<", role: "movedFrom" };
 const MOVED_TO: Look = { sign: ">", role: "movedTo" };
 
@@ -32,8 +34,17 @@ const LONG_STRETCH = 1000;
 export function lookOf(block: Block, side: keyof Row, line: Line): Look {
   if (block.type === "equal") return UNCHANGED;
   if (block.type === "ignored") return IGNORED;
+  if (block.type === "conflict") return side === "base" ? REMOVED : CONFLICTING;
+  if (block.changedBy) return lookAgainstBase(block.changedBy, side, line);
   if (line.moved) return side === "left" ? MOVED_FROM : MOVED_TO;
   return side === "left" ? REMOVED : ADDED;
+}
+
+/** Among three files `<` and `>` name the sides, so a moved line has only its colour. */
+function lookAgainstBase(changedBy: Side | "both", side: keyof Row, { moved }: Line): Look {
+  if (side === "base") return moved ? { ...MOVED_FROM, sign: REMOVED.sign } : REMOVED;
+  if (changedBy !== side && changedBy !== "both") return UNCHANGED;
+  return moved ? { ...MOVED_TO, sign: ADDED.sign } : ADDED;
 }
 
 export function segmentsOf(line: Line, look: Look, { palette }: Style): Segment[] {

@@ -3,7 +3,7 @@ import { type Comparison, type Difference, summarize } from "../result.ts";
 import { mapPair, mapPairInTurn, type Pair } from "../sides.ts";
 import { counted, grouped } from "../wording.ts";
 
-const CHUNK_LENGTH = 1 << 18;
+export const CHUNK_LENGTH = 1 << 18;
 
 /** Compares byte for byte in constant memory, and stops reading at the first difference. */
 export async function compareBinary(inputs: Pair<Input>, labels: Pair<string>): Promise<Comparison> {

@@ -2,11 +2,17 @@ import type { Input } from "../input.ts";
 import { UTF8 } from "../text/codec.ts";
 import { evidentEncoding, looksBinary } from "../text/encoding.ts";
 import { fileTypeOf, type FileTypeTable } from "./file-types.ts";
+import { NAMELESS } from "./names.ts";
 
 export type FileMode = "text" | "xml" | "binary";
 
 /** These may begin like XML and still be meant as text. */
 const NEVER_SNIFFED = /\.(txt|md|log|php|html?)$/i;
+
+const OPENING_LENGTH = 200;
+const DECLARATION = /^<\?xml\s/;
+/** Enough to try a file as XML when no name can tell. Pages of HTML and PHP are left out. */
+const MARKUP = /^\s*<(?!!doctype html|html|\?php)(\?|!--|!DOCTYPE|[\p{L}_][^\s<>@]*[\s>])/iu;
 
 /** How to compare `inputs`, going by the types of `names` and then by the content. */
 export async function detectMode(
@@ -20,13 +26,12 @@ export async function detectMode(
   for (const { head } of inputs) if (await looksBinary(head)) return "binary";
   if (types.includes("xml")) return "xml";
   if (names.some((name) => NEVER_SNIFFED.test(name))) return "text";
-  for (const { head } of inputs) if (await beginsWithDeclaration(head)) return "xml";
+  const start = names.every((name) => name === NAMELESS) ? MARKUP : DECLARATION;
+  for (const { head } of inputs) if (start.test(await openingOf(head))) return "xml";
   return "text";
 }
 
-async function beginsWithDeclaration(head: Buffer): Promise<boolean> {
+async function openingOf(head: Buffer): Promise<string> {
   const { codec = UTF8, markLength = 0 } = (await evidentEncoding(head)) ?? {};
-  return /^<\?xml\s/.test(
-    codec.decode(head.subarray(markLength, markLength + "<?xml ".length * codec.unitSize)),
-  );
+  return codec.decodeLoosely(head.subarray(markLength, markLength + OPENING_LENGTH * codec.unitSize));
 }

@@ -35,6 +35,14 @@ export function mergeRegions(sequences: Triple<Sequence>, { minimal = false } = 
   return { regions, approximate: scripts.left.approximate || scripts.right.approximate };
 }
 
+/** How the result model names a region that is not equal. */
+export function classify(who: Region["type"]): { type: "changed" | "conflict"; changedBy: Side | "both" } {
+  return {
+    type: who === "conflict" ? "conflict" : "changed",
+    changedBy: who === "left" || who === "right" ? who : "both",
+  };
+}
+
 export function lengthOf([start, end]: Range): number {
   return end - start;
 }

@@ -6,7 +6,7 @@ import type { LineEnd, Text } from "./text.ts";
 /** Puts a text together from the lines of others, in one encoding. */
 export class TextBuilder {
   private readonly output = new ByteBuilder();
-  private lineIsOpen = false;
+  private lastEnding: LineEnd | undefined;
 
   /** `ending` ends new lines, and a last line that turns out not to be the last. */
   constructor(
@@ -23,9 +23,9 @@ export class TextBuilder {
       for (let index = start; index < endExclusive; index++) this.copyLine(text, index, text.ending(index));
       return;
     }
-    this.closeLine();
+    this.closeLine(text.ending(start) === "\n" && text.contentEnd(start) === text.starts[start]);
     this.output.append(text.bytes, text.starts[start], text.starts[endExclusive]);
-    this.lineIsOpen = text.ending(endExclusive - 1) === "";
+    this.lastEnding = text.ending(endExclusive - 1);
   }
 
   /** Copies lines and gives them this text's line end. */
@@ -35,8 +35,9 @@ export class TextBuilder {
   }
 
   addLine(line: string): void {
-    this.closeLine();
+    this.closeLine(line + this.ending === "\n");
     this.write(line + this.ending);
+    this.lastEnding = this.ending;
   }
 
   bytes(): Buffer {
@@ -56,14 +57,15 @@ export class TextBuilder {
       const what = lacking === undefined ? "a byte that does not decode" : `the character "${lacking}"`;
       throw new Trouble(`${text.name}:${index + 1}: ${what} cannot be written in ${codec.name}`);
     }
-    this.closeLine();
+    this.closeLine(line + ending === "\n");
     this.output.append(bytes);
-    this.lineIsOpen = ending === "";
+    this.lastEnding = ending;
   }
 
-  private closeLine(): void {
-    if (this.lineIsOpen) this.write(this.ending);
-    this.lineIsOpen = false;
+  /** An empty line that is just LF would vanish into a CR before it, so that CR gets an LF of its own. */
+  private closeLine(nextIsJustLf: boolean): void {
+    if (this.lastEnding === "") this.write((this.lastEnding = this.ending));
+    if (this.lastEnding === "\r" && nextIsJustLf) this.write("\n");
   }
 
   /** For text of our own and labels, where a character that the encoding lacks is no loss. */

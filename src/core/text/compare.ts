@@ -1,11 +1,12 @@
-import { type Comparison, type Detail, type Difference, type Facts, summarize } from "../result.ts";
+import { type Comparison, type Detail, type Difference, type Facts, type Row, summarize } from "../result.ts";
 import { type Change, typeOf } from "../sequence/change.ts";
-import { mapPair, type Pair, type Side } from "../sides.ts";
+import { mapPair, opposite, type Pair } from "../sides.ts";
 import { diffTexts, type TextDiff, type TextOptions } from "./diff.ts";
 import { describeEncoding } from "./encoding.ts";
+import { copyChanges, leftOver } from "./merge.ts";
 import { patchOf } from "./patch.ts";
 import { describeLineEnds, differOnlyInLineEnds, encodingsDiffer } from "./saved-form.ts";
-import type { Text } from "./text.ts";
+import { Text } from "./text.ts";
 import { numberRange, rowsOfChange, textView } from "./view.ts";
 
 export function compareTexts(texts: Pair<Text>, labels: Pair<string>, options: TextOptions): Comparison {
@@ -40,6 +41,15 @@ export function compareTexts(texts: Pair<Text>, labels: Pair<string>, options: T
     },
     view: linesTell ? textView(found, options) : undefined,
     patch: (context) => patchOf(found, options, context),
+    merge: (target, isChosen) => {
+      const chosen = blocks.filter((_, index) => isChosen(index + 1));
+      const converts = encodings !== undefined && isChosen(blocks.length + 1);
+      const { encoding } = texts[converts ? opposite(target) : target];
+      const bytes = copyChanges(texts, chosen, { target, encoding, options });
+      const isComplete = chosen.length === blocks.length;
+      const merged = { ...texts, [target]: new Text(labels[target], bytes, encoding) };
+      return { bytes, leftOut: isComplete ? leftOver(merged, target, options) : [] };
+    },
   };
 }
 
@@ -54,17 +64,18 @@ function blockDifference(
     left: [block.leftStart, block.leftEnd],
     right: [block.rightStart, block.rightEnd],
   } as const;
-  function* highlights(side: Side): Iterable<Facts> {
-    for (const { [side]: line } of rowsOfChange(texts, block, options)) {
-      for (const [start, end] of line?.highlights ?? []) yield { line: line?.number, start, end };
-    }
-  }
   const facts = mapPair(ranges, ([start, end], side) => ({
     ...linesFacts(texts[side], start, end),
-    highlights: detail.withinLines ? highlights(side) : undefined,
+    highlights: detail.withinLines ? highlightFacts(rowsOfChange(texts, block, options), side) : undefined,
   }));
   const { left, right } = mapPair(ranges, ([start, end]) => describeLines(start, end));
   return { id, type: typeOf(block), description: `left ${left}, right ${right}`, facts };
+}
+
+export function* highlightFacts(rows: Iterable<Row>, side: keyof Row): Iterable<Facts> {
+  for (const { [side]: line } of rows) {
+    for (const [start, end] of line?.highlights ?? []) yield { line: line?.number, start, end };
+  }
 }
 
 export function linesFacts(text: Text, start: number, endExclusive: number): Facts {

@@ -44,7 +44,7 @@ export function diffCountedLines(
   return { changes: restorer.finish(), approximate };
 }
 
-function sift(text: Text, { ignoreBlankLines, ignoreLines, whitespace }: IgnoreOptions): SiftedLines {
+export function sift(text: Text, { ignoreBlankLines, ignoreLines, whitespace }: IgnoreOptions): SiftedLines {
   const matching = new Uint8Array(text.lineCount);
   const counted: number[] = [];
   const isBlank = (index: number): boolean =>

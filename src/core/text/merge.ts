@@ -1,7 +1,9 @@
 import { type Change, flipped } from "../sequence/change.ts";
 import { opposite, type Pair, type Side } from "../sides.ts";
 import { TextBuilder } from "./builder.ts";
+import { diffTexts, type TextOptions } from "./diff.ts";
 import type { Encoding } from "./encoding.ts";
+import { ignoresLines } from "./ignored-lines.ts";
 import type { KeyOptions } from "./keys.ts";
 import type { Text } from "./text.ts";
 
@@ -30,4 +32,18 @@ export function copyChanges(
   }
   result.copy(target, position, target.lineCount);
   return result.bytes();
+}
+
+/**
+ * What still differs after every change was copied. Only ignored lines can stand in the way: a last
+ * line that lacks its line end must get one if they follow it.
+ */
+export function leftOver(texts: Pair<Text>, merged: Side, options: TextOptions): string[] {
+  if (!ignoresLines(options)) return [];
+  return diffTexts(texts, options)
+    .changes.filter(({ ignored }) => !ignored)
+    .map((change) => {
+      const line = (merged === "left" ? change.leftStart : change.rightStart) + 1;
+      return `${texts[merged].name}:${line}: the line end still differs, because of an ignored line beside it`;
+    });
 }

@@ -43,21 +43,23 @@ export function numberRange(first: number, last: number): string {
   return first === last ? String(first) : `${first} to ${last}`;
 }
 
+export function differencesHeading(firstId: number, lastId: number): string {
+  return `${firstId === lastId ? "difference" : "differences"} ${numberRange(firstId, lastId)}`;
+}
+
 function* hunksOf(found: TextDiff, options: TextOptions, detail: Detail): Iterable<Hunk> {
   const { texts, ids, changes } = found;
   const counted = changes.filter(({ ignored }) => !ignored);
   const moved = findMoves(ids, counted, (start, end) => hasEnoughLetters(texts.left, start, end));
-  const changedRows = (change: Change): Iterable<Row> => {
-    const rows = rowsOfChange(texts, change, detail.withinLines ? options : undefined, moved);
-    return options.whitespace === "exact" ? withTellingEndings(rows, texts, options) : rows;
-  };
+  const highlight = detail.withinLines ? options : undefined;
+  const changedRows = (change: Change): Iterable<Row> =>
+    withTellingEndings(rowsOfChange(texts, change, highlight, moved), texts, options);
 
   let lastId = 0;
   for (const group of groupChanges(changes, texts.left.lineCount, detail.context)) {
     const firstId = lastId + 1;
     lastId += group.changes.filter(({ ignored }) => !ignored).length;
-    const heading = `${firstId === lastId ? "difference" : "differences"} ${numberRange(firstId, lastId)}`;
-    yield { heading, blocks: blocksOf(group, texts, changedRows) };
+    yield { heading: differencesHeading(firstId, lastId), blocks: blocksOf(group, texts, changedRows) };
   }
 }
 
@@ -86,7 +88,15 @@ function equalBlock(texts: Pair<Text>, starts: Pair<number>, count: number): Blo
 }
 
 /** Line ends are invisible, so they are named where they are missing or differ from the line beside. */
-function* withTellingEndings(rows: Iterable<Row>, texts: Pair<Text>, options: TextOptions): Iterable<Row> {
+export function* withTellingEndings(
+  rows: Iterable<Row>,
+  texts: Pair<Text>,
+  options: TextOptions,
+): Iterable<Row> {
+  if (options.whitespace !== "exact") {
+    yield* rows;
+    return;
+  }
   for (const row of rows) {
     const endings = mapPair(texts, (text, side) => row[side] && text.ending(row[side].number - 1));
     const differ =

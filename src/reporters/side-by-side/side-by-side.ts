@@ -1,5 +1,5 @@
 import { type Block, type Comparison, differenceCount, type Row } from "../../core/result.ts";
-import { closingLines, headingLine, labelText, noteLines } from "../frame.ts";
+import { closingLines, headingLine, labelText, noteLines, versionsOf } from "../frame.ts";
 import type { Reporter, Style } from "../reporter.ts";
 import { type Look, lookOf, type Segment, segmentsOf } from "../segments.ts";
 import { type Measure, Wrapper } from "./wrap.ts";
@@ -26,7 +26,7 @@ function* render(comparison: Comparison, style: Style, stringWidth: Measure): It
     return;
   }
 
-  const sides: (keyof Row)[] = labels.base === undefined ? ["left", "right"] : ["left", "base", "right"];
+  const sides = versionsOf(labels);
   const panes = new Panes(sides.length, String(view.highestLineNumber).length, style, stringWidth);
   yield* panes.draw(
     sides.map((side) => ({

@@ -1,11 +1,12 @@
 import type { Range } from "../../result.ts";
 import { mergeRegions, type Region } from "../../sequence/regions.ts";
 import { mapTriple, type Triple, tripleOf } from "../../sides.ts";
-import { describeEncoding } from "../encoding.ts";
+import { UTF8 } from "../codec.ts";
+import { describeEncoding, evidentEncoding } from "../encoding.ts";
 import { EXACT, internLines } from "../keys.ts";
 import { drawMarkers, type MarkedText, type MarkerOptions } from "../markers.ts";
 import { encodingChange } from "../saved-form.ts";
-import type { Text } from "../text.ts";
+import { Text } from "../text.ts";
 import { joinConflicts, splitConflicts, trimConflicts } from "./refine.ts";
 
 export interface MergedText extends MarkedText {
@@ -26,7 +27,20 @@ export function mergeTexts(texts: Triple<Text>, options: MarkerOptions): MergedT
   };
 }
 
-export function wholeConflict(texts: Triple<Text>): Region {
+/**
+ * One conflict that holds every byte of both sides, for files that cannot be merged. Nothing is
+ * converted, so it cannot fail: the markers are in the sides' encoding only if they all have the same.
+ */
+export async function markWholeFiles(contents: Triple<Buffer>, options: MarkerOptions): Promise<MarkedText> {
+  const { left, base, right } = contents;
+  const found = await Promise.all([left, base, right].map(evidentEncoding));
+  const names = new Set(found.map((each) => each && describeEncoding(each)));
+  const encoding = (names.size === 1 ? found[0] : undefined) ?? { codec: UTF8, markLength: 0 };
+  const texts = mapTriple(contents, (bytes, side) => new Text(options.labels[side], bytes, encoding));
+  return drawMarkers(texts, [wholeConflict(texts)], { ...options, prefer: undefined });
+}
+
+function wholeConflict(texts: Triple<Text>): Region {
   return { type: "conflict", ...mapTriple(texts, ({ lineCount }): Range => [0, lineCount]) };
 }
 
