@@ -52,7 +52,7 @@ export function outputTerminal(options: Options): NodeJS.WriteStream | undefined
   return outputFile(options) === undefined ? terminalAt(STDOUT) : undefined;
 }
 
-async function styleFor({ options, settings }: Invocation): Promise<Style> {
+export async function styleFor({ options, settings }: Invocation): Promise<Style> {
   const terminal = outputTerminal(options);
   const wanted = terminal !== undefined && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   const colored = options.color === "auto" ? wanted : options.color === "always";

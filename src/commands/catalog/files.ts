@@ -8,6 +8,11 @@ const COMPARING_FILES = [
   "xml",
   "xmlSelection",
   "xmlPairing",
+  "twoWay",
+  "apply",
+  "backup",
+  "backupName",
+  "diff3",
   "report",
   "labels",
   "output",
@@ -17,14 +22,16 @@ const COMPARING_FILES = [
 export const files: Command = {
   name: "files",
   switch: "/cF",
-  operands: { usage: "LEFT RIGHT", least: 2, most: 2 },
+  operands: { usage: "LEFT [BASE] RIGHT", least: 2, most: 3 },
   summary: "Compare two files (the default)",
   description:
-    "Compares two files as text, as XML or byte for byte. If one operand is a directory, the file of the other's name in it is used.",
+    "Compares two files as text, as XML or byte for byte. If one operand is a directory, the file of the other's name in it is used. With a third file, their common ancestor, in the middle, it shows what each side changed and where they conflict.",
   groups: ["mode", ...COMPARING_FILES],
   examples: [
     ["old.txt new.txt", "Show the differences."],
     ["old.txt new.txt -y /wN /iC", "Side by side, ignoring spacing and letter case."],
+    ["mine.txt base.txt theirs.txt -y", "Show what each side changed, in three panes."],
+    ["a.txt b.txt --merge left-to-right --only 1,4-6 --apply", "Copy four of the differences into b.txt."],
     ["old.c new.c > fix.patch", "Write a patch for patch or git apply."],
     [
       "files expected.log - --ignore-lines '^Date:' -q",

@@ -1,26 +1,49 @@
 import { detectMode, type FileMode } from "../../core/files/mode.ts";
+import { tellingName } from "../../core/files/names.ts";
 import type { Comparison } from "../../core/result.ts";
+import type { MarkerOptions } from "../../core/text/markers.ts";
 import type { Invocation } from "../invocation.ts";
 import type { FileOperand } from "../operands.ts";
 
 /** One way to look at files. Each file in this folder but this one is a mode. */
 export interface Mode {
+  /** Takes LEFT and RIGHT, or LEFT, BASE and RIGHT. */
   compare(operands: readonly FileOperand[], invocation: Invocation): Promise<Comparison>;
+  /** Takes LEFT, BASE and RIGHT. */
+  merge(
+    operands: readonly FileOperand[],
+    invocation: Invocation,
+    markers: MarkerOptions,
+  ): Promise<ThreeWayMerge>;
 }
 
-const MODES: Record<FileMode, () => Promise<Mode>> = {
+export interface ThreeWayMerge {
+  /** Nothing if there is a conflict that markers cannot show. */
+  bytes: Buffer | undefined;
+  conflicts: number;
+  warnings: string[];
+}
+
+export const MODES: Record<FileMode, () => Promise<Mode>> = {
   text: () => import("./text.ts"),
   xml: () => import("./xml.ts"),
   binary: () => import("./binary.ts"),
 };
 
+/** `names` tell the type where the operands' own do not. */
 export async function modeFor(
   operands: readonly FileOperand[],
-  { options, settings }: Invocation,
+  invocation: Invocation,
+  names?: readonly string[],
 ): Promise<Mode> {
+  return MODES[await modeNameFor(operands, invocation, names)]();
+}
+
+export async function modeNameFor(
+  operands: readonly FileOperand[],
+  { options, settings }: Invocation,
+  names: readonly string[] = operands.map(tellingName),
+): Promise<FileMode> {
   const inputs = operands.map(({ input }) => input);
-  const names = operands.map(({ path }) => path);
-  return MODES[
-    options.mode === "auto" ? await detectMode(inputs, names, settings.fileTypes) : options.mode
-  ]();
+  return options.mode === "auto" ? detectMode(inputs, names, settings.fileTypes) : options.mode;
 }

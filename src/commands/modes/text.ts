@@ -1,8 +1,11 @@
 import type { Comparison, Labels } from "../../core/result.ts";
-import { pairOf } from "../../core/sides.ts";
+import { pairOf, tripleOf } from "../../core/sides.ts";
 import { loadCodec } from "../../core/text/codec.ts";
 import { compareTexts } from "../../core/text/compare.ts";
+import type { MarkerOptions } from "../../core/text/markers.ts";
 import { type Content, toTexts } from "../../core/text/read.ts";
+import type { Text } from "../../core/text/text.ts";
+import type { MergedText } from "../../core/text/three-way/merge.ts";
 import type { Invocation } from "../invocation.ts";
 import { contentsOf, type FileOperand, labelsOf } from "../operands.ts";
 
@@ -10,15 +13,39 @@ export async function compare(operands: readonly FileOperand[], invocation: Invo
   return compareContents(await contentsOf(operands), labelsOf(operands), invocation);
 }
 
+export async function merge(
+  operands: readonly FileOperand[],
+  invocation: Invocation,
+  markers: MarkerOptions,
+): Promise<MergedText> {
+  return mergeContents(await contentsOf(operands), invocation, markers);
+}
+
 export async function compareContents(
   contents: readonly Content[],
   labels: Labels,
-  { options, settings }: Invocation,
+  invocation: Invocation,
 ): Promise<Comparison> {
+  const texts = await textsOf(contents, invocation);
+  const { base } = labels;
+  if (base === undefined) return compareTexts(pairOf(texts), labels, invocation.options);
+  const { compareThreeTexts } = await import("../../core/text/three-way/compare.ts");
+  return compareThreeTexts(tripleOf(texts), { ...labels, base }, invocation.options);
+}
+
+export async function mergeContents(
+  contents: readonly Content[],
+  invocation: Invocation,
+  markers: MarkerOptions,
+): Promise<MergedText> {
+  const { mergeTexts } = await import("../../core/text/three-way/merge.ts");
+  return mergeTexts(tripleOf(await textsOf(contents, invocation)), markers);
+}
+
+export async function textsOf(
+  contents: readonly Content[],
+  { options, settings }: Invocation,
+): Promise<Text[]> {
   for (const name of options.encoding) await loadCodec(name);
-  const texts = await toTexts(
-    contents,
-    options.encoding.length > 0 ? options.encoding : [settings.fallbackEncoding],
-  );
-  return compareTexts(pairOf(texts), labels, options);
+  return toTexts(contents, options.encoding.length > 0 ? options.encoding : [settings.fallbackEncoding]);
 }

@@ -1,1 +1,1 @@
-export { compare } from "./text.ts";
+export { compare, merge } from "./text.ts";

@@ -1,6 +1,7 @@
 import { Trouble } from "../../core/trouble.ts";
 import { COMMAND_SWITCHES, COMMANDS, DEFAULT_COMMAND } from "../catalog/catalog.ts";
 import type { Command } from "../catalog/command.ts";
+import { withGitOperandsLiteral } from "./git-words.ts";
 import type { Alias } from "./option.ts";
 import { type Effect, type Spellings, spellingsOf, takesValue } from "./spellings.ts";
 import { entriesOf, type OptionKey } from "./table.ts";
@@ -29,7 +30,7 @@ export class UnknownOption extends Error {
 }
 
 export function readCommandLine(words: readonly string[], exists: PathTest): CommandLine {
-  const tokens = tokenize(words, exists);
+  const tokens = tokenize(withGitOperandsLiteral(words, exists), exists);
   const named = takeCommand(tokens, exists);
   const command = named ?? DEFAULT_COMMAND;
   return { command, named: named !== undefined, ...new Reader(tokens, command).read() };

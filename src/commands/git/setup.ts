@@ -1,0 +1,50 @@
+// What `git install` sets. Git runs these commands in a POSIX shell on every system.
+import type { FileTypeTable } from "../../core/files/file-types.ts";
+
+const BEGIN = "# Begin diffdog";
+const END = "# End diffdog";
+const OWN_BLOCK = new RegExp(
+  `^${BEGIN}\\r?\\n(?:\\S+ diff=diffdog merge=diffdog\\r?\\n)*${END}(?:\\r?\\n|$)`,
+  "gm",
+);
+
+/** The keys that choose a tool. They are the user's, and are set only where nothing is chosen yet. */
+export const CHOICES = ["diff.tool", "merge.tool"];
+
+/** `program` is the shell's words for running diffdog. */
+export function definitions(program: string): Record<string, string> {
+  const directories = `${program} dirs --exit-zero --follow-links -- "$LOCAL" "$REMOTE"`;
+  const files = `${program} files --exit-zero -L "a/$MERGED" -L "b/$MERGED" -- "$LOCAL" "$REMOTE"`;
+  const driver = `${program.replaceAll("%", "%%")} git merge -- %O %A %B %L %P %S %X %Y`;
+  // Git takes any failure for a conflict and keeps our side, which would look merged.
+  const fallback = "git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B";
+  return {
+    "difftool.diffdog.cmd": `if test -d "$LOCAL"; then ${directories}; else ${files}; fi`,
+    "mergetool.diffdog.cmd": `${program} merge -L ours -L base -L theirs -o "$MERGED" -- "$LOCAL" "$BASE" "$REMOTE"`,
+    "mergetool.diffdog.trustExitCode": "true",
+    "merge.diffdog.name": "diffdog",
+    "merge.diffdog.driver": `${driver}; case $? in 0) ;; 1) exit 1 ;; *) ${fallback} || exit 1 ;; esac`,
+    "diff.diffdog.textconv": `${program} git textconv --`,
+  };
+}
+
+export function shellQuoted(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A name from the settings that would need quoting, or could add attributes of its own, is left out. */
+export function xmlPatterns(fileTypes: FileTypeTable): string[] {
+  return [...fileTypes]
+    .filter(([name, type]) => type === "xml" && /^[\w.+-]+$/.test(name))
+    .map(([name]) => (name.startsWith(".") ? `*${name}` : name));
+}
+
+/** Our lines go first, because a later line wins, and the user's own should. */
+export function withAttributes(file: string, patterns: readonly string[]): string {
+  const lines = [BEGIN, ...patterns.map((pattern) => `${pattern} diff=diffdog merge=diffdog`), END];
+  return `${lines.join("\n")}\n${withoutAttributes(file)}`;
+}
+
+export function withoutAttributes(file: string): string {
+  return file.replace(OWN_BLOCK, "");
+}
