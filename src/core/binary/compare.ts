@@ -1,5 +1,5 @@
 import type { Input } from "../input.ts";
-import { type Comparison, type Difference, summarize } from "../result.ts";
+import { type Comparison, type Difference, type Labels, summarize } from "../result.ts";
 import { mapPair, mapPairInTurn, type Pair } from "../sides.ts";
 import { counted, grouped } from "../wording.ts";
 
@@ -9,15 +9,18 @@ export const CHUNK_LENGTH = 1 << 18;
 export async function compareBinary(inputs: Pair<Input>, labels: Pair<string>): Promise<Comparison> {
   const mismatch = await firstMismatch(inputs);
   const differences = mismatch ? [differenceAt(mismatch, inputs)] : [];
+  return binaryComparison(labels, differences, `Binary files ${labels.left} and ${labels.right} differ`);
+}
+
+/** There are no lines to show, so each difference is told in a note that begins with `opening`. */
+export function binaryComparison(labels: Labels, differences: Difference[], opening: string): Comparison {
   return {
     kind: "binary",
     labels,
     summary: summarize(differences.map(({ type }) => type)),
     approximate: false,
     warnings: [],
-    notes: differences.map(
-      ({ description }) => `Binary files ${labels.left} and ${labels.right} differ ${description}`,
-    ),
+    notes: differences.map(({ description }) => `${opening} ${description}`),
     differences: () => differences,
   };
 }

@@ -1,8 +1,8 @@
 import type { Input } from "../input.ts";
-import { type Comparison, type Difference, summarize } from "../result.ts";
+import type { Comparison, Difference } from "../result.ts";
 import { classify, type Region } from "../sequence/regions.ts";
 import { mapTriple, type Triple } from "../sides.ts";
-import { CHUNK_LENGTH } from "./compare.ts";
+import { binaryComparison, CHUNK_LENGTH } from "./compare.ts";
 
 /** Which two of the three files have the same bytes. */
 interface Likeness {
@@ -30,18 +30,11 @@ export async function compareThreeBinaries(
     const facts = { changedBy, ...mapTriple(inputs, ({ size }) => ({ size })) };
     differences.push({ id: 1, type, description: STORIES[who], facts });
   }
-  return {
-    kind: "binary",
+  return binaryComparison(
     labels,
-    summary: summarize(differences.map(({ type }) => type)),
-    approximate: false,
-    warnings: [],
-    notes: differences.map(
-      ({ description }) =>
-        `Binary files ${labels.left}, ${labels.base} and ${labels.right} differ: ${description}`,
-    ),
-    differences: () => differences,
-  };
+    differences,
+    `Binary files ${labels.left}, ${labels.base} and ${labels.right} differ:`,
+  );
 }
 
 /** Nothing if the sides changed the file in different ways. */

@@ -51,16 +51,17 @@ describe("against git merge-file", () => {
     .map(([[base, left, right], ending, cuts]) =>
       [left, base, right].map((lines, side) => lines.join(ending) + (cuts[side] === 0 ? "" : ending)),
     );
-  const git = ([left, base, right], ...flags) =>
-    tool("git", ["merge-file", "-p", ...flags, put("l", left), put("b", base), put("r", right)]);
+  const git = ([left, base, right]) =>
+    tool("git", ["merge-file", "-p", put("l", left), put("b", base), put("r", right)]);
 
-  needing("git")("the verdict is the same, and so is a clean result", () =>
+  // Git gives markers a bare LF where the lines around a conflict do not show a CRLF.
+  const comparable = (text) => text.replace(/^([<|=>]{7}.*)\r$/gm, "$1").replace(/\r(\n[|=>]{7})/g, "$1");
+
+  needing("git")("the verdict and the result are the same", () =>
     holds(400, [triples], async (contents) => {
       const theirs = git(contents);
       const { bytes, conflicts } = await merge(contents);
-      expect(conflicts === 0 ? String(bytes) : "conflict").toBe(
-        theirs.status === 0 ? theirs.out : "conflict",
-      );
+      expect([conflicts, comparable(String(bytes))]).toEqual([theirs.status, comparable(theirs.out)]);
     }),
   );
 });
@@ -145,6 +146,20 @@ describe("a change of encoding", () => {
     expect((await merge(["a\n2\n", marked("a\n2\n"), marked("a\n3\n")])).bytes).toEqual(
       Buffer.from("a\n3\n"),
     );
+  });
+
+  test("is not seen in a file that only gained stray bytes", async () => {
+    const raw = (text) => Buffer.from(text, "latin1");
+    const { bytes } = await merge([raw("\xff\xfd\n1\n\xc3\xa9\n2\n"), "a\n1\né\n2\n", "a\n1\né\n漢\n"]);
+    expect(bytes).toEqual(Buffer.concat([raw("\xff\xfd"), Buffer.from("\n1\né\n漢\n")]));
+  });
+
+  test("out of a code page says which one was assumed", async () => {
+    expect(await merge(["é\n2\n", legacy("é\n2\n"), legacy("é\nü\n")])).toEqual({
+      bytes: Buffer.from("é\nü\n"),
+      conflicts: 0,
+      warnings: [expect.stringContaining("file2 was read as windows-1252")],
+    });
   });
 
   test("is trouble if the other side adds a character that it lacks", async () => {

@@ -9,14 +9,16 @@ import { internLines } from "../keys.ts";
 import { encodingChange } from "../saved-form.ts";
 import type { Text } from "../text.ts";
 import { CountedLines } from "./counted.ts";
+import { withoutSeemingConversion } from "./guesses.ts";
 import { rowsOfRegion, threeWayView } from "./view.ts";
 
 /** Says what each side changed in the base, and where they conflict. */
 export function compareThreeTexts(
-  texts: Triple<Text>,
+  given: Triple<Text>,
   labels: Triple<string>,
   options: TextOptions,
 ): Comparison {
+  const texts = withoutSeemingConversion(given);
   const ids = tripleOf(internLines([texts.left, texts.base, texts.right], options));
   const lines = mapTriple(texts, (text, side) => new CountedLines(text, ids[side], options));
   const { regions, approximate } = mergeRegions(

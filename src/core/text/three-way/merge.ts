@@ -7,6 +7,7 @@ import { EXACT, internLines } from "../keys.ts";
 import { drawMarkers, type MarkedText, type MarkerOptions } from "../markers.ts";
 import { encodingChange } from "../saved-form.ts";
 import { Text } from "../text.ts";
+import { conversionWarnings, withoutSeemingConversion } from "./guesses.ts";
 import { joinConflicts, splitConflicts, trimConflicts } from "./refine.ts";
 
 export interface MergedText extends MarkedText {
@@ -14,10 +15,14 @@ export interface MergedText extends MarkedText {
 }
 
 /** Merges by lines. It takes no ignore options: a change that is not seen would be dropped. */
-export function mergeTexts(texts: Triple<Text>, options: MarkerOptions): MergedText {
+export function mergeTexts(given: Triple<Text>, options: MarkerOptions): MergedText {
+  const texts = withoutSeemingConversion(given);
   const { prefer, labels } = options;
   if (encodingChange(texts) !== "conflict" || prefer === "left" || prefer === "right")
-    return { ...drawMarkers(texts, lineRegions(texts, options), options), warnings: [] };
+    return {
+      ...drawMarkers(texts, lineRegions(texts, options), options),
+      warnings: conversionWarnings(texts),
+    };
 
   const { left, right } = mapTriple(texts, ({ encoding }) => describeEncoding(encoding));
   const clash = `${labels.left} changed the encoding to ${left} and ${labels.right} to ${right}`;
