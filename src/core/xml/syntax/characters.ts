@@ -38,6 +38,25 @@ export function isSpace(byte: number | undefined): boolean {
   return byte === SPACE || byte === LF || byte === TAB || byte === CR;
 }
 
+export function skipSpace(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && isSpace(bytes[at])) at++;
+  return at;
+}
+
+export function skipName(bytes: Buffer, from: number): number {
+  let at = from;
+  while (at < bytes.length && IS_NAME_BYTE[bytes[at]!] === 1) at++;
+  return at;
+}
+
+export function skipOrdinary(bytes: Buffer, from: number): number {
+  const { length } = bytes;
+  let at = from;
+  while (at < length && IS_ORDINARY_BYTE[bytes[at]!] === 1) at++;
+  return at;
+}
+
 export function isCharacter(code: number): boolean {
   if (code < SPACE) return isSpace(code);
   return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);

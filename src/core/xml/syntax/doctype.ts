@@ -1,50 +1,30 @@
-import { NAME, NAME_TOKEN, S, withLineFeeds } from "./characters.ts";
+import { withLineFeeds } from "./characters.ts";
 import {
-  type AttributeRule,
+  ATTRIBUTE_LIST,
+  ATTRIBUTE_RULE,
+  CLOSING,
+  DECLARATION,
+  ELEMENT,
+  ENTITY,
+  isContentModel,
+  NOTATION,
+  OPENING,
+  PARAMETER_REFERENCE,
+  SECTION_END,
+  SECTION_START,
+  SKIPPED,
+} from "./doctype-grammar.ts";
+import {
   type Dtd,
   type Entity,
   EntityTrail,
   expansionOverLimit,
   MOST_EXPANDED_CHARACTERS,
+  NESTED_REFERENCE_COST,
 } from "./dtd.ts";
 import type { EntityChecker } from "./entities.ts";
 import { Fault } from "./errors.ts";
 import { BARE_AMPERSAND, characterOf, referenceFault } from "./references.ts";
-
-const LITERAL = `(?:"[^"]*"|'[^']*')`;
-const PUBLIC_ID = `(?:"[-\\w \\r\\n'()+,./:=?;!*#@$%]*"|'[-\\w \\r\\n()+,./:=?;!*#@$%]*')`;
-const EXTERNAL_ID = `(?:SYSTEM|PUBLIC${S}+${PUBLIC_ID})${S}+(?<system>${LITERAL})`;
-const choiceOf = (item: string): string => `\\(${S}*${item}(?:${S}*\\|${S}*${item})*${S}*\\)`;
-const ATTRIBUTE_TYPE = `CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?|NOTATION${S}+${choiceOf(NAME)}|${choiceOf(NAME_TOKEN)}`;
-
-const pattern = (source: string, flags = "y"): RegExp => new RegExp(source, `${flags}u`);
-
-const OPENING = pattern(`<!DOCTYPE${S}+${NAME}(?:${S}+${EXTERNAL_ID})?${S}*(?<subset>\\[)?`);
-const CLOSING = pattern(`\\]${S}*>`);
-const SKIPPED = pattern(
-  `${S}+|<!--(?:(?!--)[^])*-->|<\\?(?![xX][mM][lL](?:${S}|\\?))(?![^ \\t\\r\\n?]*:)${NAME}(?:${S}[^]*?)??\\?>`,
-);
-const PARAMETER_REFERENCE = pattern(`%(?<name>${NAME});`);
-const SECTION_START = pattern(`<!\\[(?<keyword>[^[]*)\\[`);
-const SECTION_END = pattern("\\]\\]>");
-const DECLARATION = pattern(`<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)(?:[^"'>]|${LITERAL})*>`);
-
-const ELEMENT = pattern(`^<!ELEMENT${S}+${NAME}${S}+(?<model>[^>]*)>$`, "");
-const MIXED_MODEL = pattern(`^\\(${S}*#PCDATA(?:${S}*\\)\\*?|(?:${S}*\\|${S}*${NAME})+${S}*\\)\\*)$`, "");
-const ATTRIBUTE_LIST = pattern(`^<!ATTLIST${S}+(?<element>${NAME})(?<rules>[^]*)>$`, "");
-const ATTRIBUTE_RULE = pattern(
-  `${S}+(${NAME})${S}+(${ATTRIBUTE_TYPE})${S}+(?:#REQUIRED|#IMPLIED|(?:#FIXED${S}+)?(${LITERAL}))`,
-  "gy",
-);
-const ENTITY = pattern(
-  `^<!ENTITY${S}+(?<parameter>%${S}+)?(?<name>${NAME})${S}+(?:(?<value>${LITERAL})|${EXTERNAL_ID}(?<notation>${S}+NDATA${S}+${NAME})?)${S}*>$`,
-  "",
-);
-const NOTATION = pattern(
-  `^<!NOTATION${S}+(?![^ \\t\\r\\n]*:)${NAME}${S}+(?:${EXTERNAL_ID}|PUBLIC${S}+${PUBLIC_ID})${S}*>$`,
-  "",
-);
-const NAMES = pattern(NAME, "g");
 
 /** Declarations from one place: the internal subset, a parameter entity, or an external file. */
 interface Passage {
@@ -74,13 +54,15 @@ class DoctypeReader {
 
   read(): number {
     const { own, dtd } = this;
-    const { system, subset } = take(own, OPENING)?.groups ?? this.fail("the DOCTYPE is malformed");
+    const { system, publicId, subset } = take(own, OPENING)?.groups ?? this.fail("the DOCTYPE is malformed");
     dtd.systemId = system?.slice(1, -1);
+    dtd.isPublic = publicId !== undefined;
     dtd.mayBeIncomplete = system !== undefined;
     if (subset) this.readDeclarations(own, CLOSING);
     else if (own.text[own.at++] !== ">") this.fail("the DOCTYPE is malformed");
     this.markupStart = 0;
     if (system) this.include("external subset", { text: undefined, systemId: dtd.systemId }, own);
+    this.checker.forgetChecks();
     return Buffer.byteLength(own.text.slice(0, own.at));
   }
 
@@ -136,6 +118,7 @@ class DoctypeReader {
     const text =
       passage.file === undefined ? written : written.replace(/"[^"]*"|'[^']*'|[^"']+/g, outsideLiterals);
     const keyword = /\w+/.exec(text)![0];
+    this.dtd.declaresElements ||= keyword === "ELEMENT";
     const wellFormed = keyword.startsWith("ENTITY")
       ? this.declareEntity(text, passage)
       : keyword.startsWith("ATTLIST")
@@ -154,6 +137,7 @@ class DoctypeReader {
           systemId: system!.slice(1, -1),
           declaredIn: passage.file,
           unparsed: notation !== undefined,
+          notation,
         };
     const table = parameter ? this.dtd.parameterEntities : this.dtd.entities;
     if (!table.has(name)) table.set(name, entity);
@@ -164,7 +148,7 @@ class DoctypeReader {
   private replacementText(literal: string, passage: Passage): string {
     if (passage.file === undefined && literal.includes("%"))
       this.fail('"%" cannot stand in an entity\'s value here; write "&#37;"');
-    return this.substitute(withLineFeeds(literal), "").replace(
+    return this.substitute(passage === this.own ? withLineFeeds(literal) : literal, "").replace(
       /&(?:([^;&]*);)?/g,
       (reference, body?: string) => {
         const fault = body === undefined ? BARE_AMPERSAND : referenceFault(body);
@@ -177,7 +161,6 @@ class DoctypeReader {
   private declareAttributes(text: string): boolean {
     const { element, rules = "" } = ATTRIBUTE_LIST.exec(text)?.groups ?? {};
     if (!element || /[^ \t\r\n]/.test(rules.replace(ATTRIBUTE_RULE, ""))) return false;
-    const known = this.dtd.attributeRules.get(element) ?? new Map<string, AttributeRule>();
     for (const [, name = "", type, literal] of rules.matchAll(ATTRIBUTE_RULE)) {
       const value = literal?.slice(1, -1);
       if (value !== undefined) {
@@ -185,9 +168,8 @@ class DoctypeReader {
           this.checker.checkAttributeValue(value, 0);
         });
       }
-      if (!known.has(name)) known.set(name, { tokenized: type !== "CDATA", default: value });
+      this.dtd.declareAttribute(element, name, { tokenized: type !== "CDATA", default: value });
     }
-    this.dtd.attributeRules.set(element, known);
     return true;
   }
 
@@ -201,7 +183,7 @@ class DoctypeReader {
   }
 
   private charged(text: string): string {
-    this.expanded += text.length + 1;
+    this.expanded += text.length + NESTED_REFERENCE_COST;
     if (this.expanded > MOST_EXPANDED_CHARACTERS) throw expansionOverLimit(this.here());
     return text;
   }
@@ -234,17 +216,4 @@ function take(passage: Passage, sticky: RegExp): RegExpExecArray | undefined {
   const match = sticky.exec(passage.text);
   if (match) passage.at = sticky.lastIndex;
   return match ?? undefined;
-}
-
-/** Reduces groups from the inside out: `(a, (b | c)*)` to `(n,(n|n)*)` to `(n,n*)` to `n`. */
-function isContentModel(written: string): boolean {
-  const model = written.replace(/[ \t\r\n]+$/, "");
-  if (model === "EMPTY" || model === "ANY" || MIXED_MODEL.test(model)) return true;
-  if (!model.startsWith("(") || /[ \t\r\n][?*+]/.test(model)) return false;
-  let shape = model.replace(NAMES, "n").replace(/[ \t\r\n]/g, "");
-  for (let before = ""; before !== shape;) {
-    before = shape;
-    shape = shape.replace(/\(n[?*+]?(?:(?:\|n[?*+]?)+|(?:,n[?*+]?)*)\)/g, "n");
-  }
-  return /^n[?*+]?$/.test(shape);
 }

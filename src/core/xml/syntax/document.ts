@@ -2,7 +2,7 @@ import { viewOf } from "../../bytes.ts";
 import type { LineEnd, Text } from "../../text/text.ts";
 import { Trouble } from "../../trouble.ts";
 import type { Dtd, ExternalLoader } from "./dtd.ts";
-import { Fault, NotWellFormed, OverLimit } from "./errors.ts";
+import { describeProblem, Fault, OverLimit, SyntaxProblem } from "./errors.ts";
 import { expandReferences } from "./expansion.ts";
 import { type Position, Positions } from "./positions.ts";
 import { decodeAttribute, decodeText, type EntityResolver, PREDEFINED } from "./references.ts";
@@ -127,11 +127,8 @@ function locatingFaults(
     return action();
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    const { line, column } = new Positions(source.name, source.utf8).at(
-      origin?.(error.offset) ?? error.offset,
-    );
-    throw new (error instanceof OverLimit ? Trouble : NotWellFormed)(
-      `${source.name}:${line}:${column}: ${error.message}`,
-    );
+    const position = new Positions(source.name, source.utf8).at(origin?.(error.offset) ?? error.offset);
+    const problem = { file: source.name, ...position, cause: error.message };
+    throw error instanceof OverLimit ? new Trouble(describeProblem(problem)) : new SyntaxProblem(problem);
   }
 }

@@ -1,3 +1,4 @@
+import { withLineFeeds } from "./characters.ts";
 import { Fault, OverLimit } from "./errors.ts";
 
 export interface Entity {
@@ -8,6 +9,7 @@ export interface Entity {
   declaredIn?: string;
   /** Not XML, such as a picture. */
   unparsed?: boolean;
+  notation?: string | undefined;
 }
 
 export interface AttributeRule {
@@ -24,6 +26,10 @@ export type ExternalLoader = (
 
 export const DEEPEST_ENTITY = 40;
 export const MOST_EXPANDED_CHARACTERS = 10_000_000;
+/** A reference inside an entity takes time to follow even if it brings nothing, so it counts as this many characters. */
+export const NESTED_REFERENCE_COST = 20;
+
+const TEXT_DECLARATION = /^<\?xml[ \t\n][^>]*\?>/;
 
 /** What a document type declares, as far as well-formedness and values depend on it. */
 export class Dtd {
@@ -31,8 +37,14 @@ export class Dtd {
   readonly parameterEntities = new Map<string, Entity>();
   /** By the name of the element, then of the attribute. */
   readonly attributeRules = new Map<string, Map<string, AttributeRule>>();
+  /** By the name of the element: the defaults for `xmlns`, `xmlns:*` and `xml:space`, which reach its content. */
+  readonly inheritedDefaults = new Map<string, Map<string, string>>();
   /** The address of the external subset. */
   systemId: string | undefined;
+  /** The external subset also has a public identifier. */
+  isPublic = false;
+  /** Without such declarations, no document could be valid. */
+  declaresElements = false;
   /** Some declarations may be where we do not look, so an unknown entity is no error. */
   mayBeIncomplete = false;
   standalone = false;
@@ -46,10 +58,20 @@ export class Dtd {
   textOf(entity: Entity): string | undefined {
     if (entity.text === undefined && entity.systemId !== undefined && !entity.unparsed) {
       const file = this.loader?.(entity.systemId, entity.declaredIn ?? this.documentName);
-      entity.text = file?.text.replace(/^<\?xml[ \t\r\n][^>]*\?>/, "");
+      entity.text = file && withLineFeeds(file.text).replace(TEXT_DECLARATION, "");
       entity.declaredIn = file?.name ?? entity.declaredIn;
     }
     return entity.text;
+  }
+
+  /** Of two declarations of one attribute, the first counts. */
+  declareAttribute(element: string, name: string, rule: AttributeRule): void {
+    const rules = this.attributeRules.get(element) ?? new Map<string, AttributeRule>();
+    if (rules.has(name)) return;
+    this.attributeRules.set(element, rules.set(name, rule));
+    if (rule.default === undefined || !/^(xmlns(:|$)|xml:space$)/.test(name)) return;
+    const defaults = this.inheritedDefaults.get(element) ?? new Map<string, string>();
+    this.inheritedDefaults.set(element, defaults.set(name, rule.default));
   }
 
   /** The entity that `&name;` at `offset` refers to; nothing if it may be declared elsewhere. */

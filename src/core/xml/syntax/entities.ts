@@ -1,4 +1,10 @@
-import { type Dtd, EntityTrail, expansionOverLimit, MOST_EXPANDED_CHARACTERS } from "./dtd.ts";
+import {
+  type Dtd,
+  EntityTrail,
+  expansionOverLimit,
+  MOST_EXPANDED_CHARACTERS,
+  NESTED_REFERENCE_COST,
+} from "./dtd.ts";
 import { Fault } from "./errors.ts";
 import { BARE_AMPERSAND, PREDEFINED, referenceFault } from "./references.ts";
 
@@ -45,12 +51,18 @@ export class EntityChecker {
     if (this.limitPassedAt !== undefined) throw expansionOverLimit(this.limitPassedAt);
   }
 
+  /** While the DTD was being read, an entity may have been unknown that was declared further on. */
+  forgetChecks(): void {
+    this.checked.clear();
+    this.unread.clear();
+  }
+
   /** Checks the reference `&body;`. */
   check(body: string, offset: number, place: Place): void {
     const key = `${place} ${body}`;
     let expansion = this.checked.get(key);
     if (!expansion) this.checked.set(key, (expansion = this.measure(body, offset, place)));
-    this.account.length += expansion.length;
+    this.account.length += expansion.length + (this.account === this.total ? 0 : NESTED_REFERENCE_COST);
     this.account.hasMarkup ||= expansion.hasMarkup;
     if (this.total.length > MOST_EXPANDED_CHARACTERS) this.limitPassedAt ??= offset;
   }

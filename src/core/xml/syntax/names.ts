@@ -1,6 +1,6 @@
 import { viewOf } from "../../bytes.ts";
 import { hashBytes, sameBytes } from "../../sequence/hash.ts";
-import { LOCAL_NAME } from "./characters.ts";
+import { IS_NAME_BYTE, LOCAL_NAME, skipName } from "./characters.ts";
 import { Fault } from "./errors.ts";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
@@ -23,6 +23,10 @@ export interface Name {
 export interface Spelling extends Omit<Name, "uri"> {
   id: number;
   bytes: DataView;
+  length: number;
+  /** The name that came after it last time. Records repeat, so that is a good guess for the next time. */
+  follower: Spelling | undefined;
+  isXmlSpace: boolean;
   /** The indexes in `names` that it last resolved to, and the state of the bindings for which that holds. */
   asElement: number;
   asAttribute: number;
@@ -34,15 +38,27 @@ export interface Spelling extends Omit<Name, "uri"> {
 const QUALIFIED_NAME = new RegExp(`^(?:(${LOCAL_NAME}):)?(${LOCAL_NAME})$`, "u");
 const UNRESOLVED = -1;
 
+/** Whether the name at `start` is this one, and no longer. */
+export function standsAt(spelling: Spelling, bytes: Buffer, view: DataView, start: number): boolean {
+  const end = start + spelling.length;
+  return (
+    end < bytes.length &&
+    IS_NAME_BYTE[bytes[end]!] === 0 &&
+    sameBytes(spelling.bytes, 0, view, start, spelling.length)
+  );
+}
+
 /** The names of one document, and the namespace bindings at the place being scanned. */
 export class NameTable {
   readonly names: Name[] = [];
   readonly spellings: Spelling[] = [];
   private readonly spellingsByHash = new Map<number, Spelling[]>();
   private readonly nameIndexes = new Map<string, number>();
-  private readonly bindings = new Map([["xml", XML_NAMESPACE]]);
+  /** Nothing is deleted here: a large Map slows down when one key comes and goes. */
+  private readonly bindings = new Map<string, string | undefined>([["xml", XML_NAMESPACE]]);
   private readonly shadowed: { prefix: string; uri: string | undefined; depth: number }[] = [];
   private readonly prefixesByUri = new Map<string, string>();
+  private latest: Spelling | undefined;
   private bindingsState = 0;
   private depth = 0;
   private elementCount = 0;
@@ -59,11 +75,20 @@ export class NameTable {
   leaveElement(): void {
     while (this.shadowed.length > 0 && this.shadowed.at(-1)!.depth === this.depth) {
       const { prefix, uri } = this.shadowed.pop()!;
-      if (uri === undefined) this.bindings.delete(prefix);
-      else this.bindings.set(prefix, uri);
+      this.bindings.set(prefix, uri);
       this.bindingsState++;
     }
     this.depth--;
+  }
+
+  /** Reads the name that begins at `start`. */
+  spellingAt(bytes: Buffer, view: DataView, start: number): Spelling {
+    const { latest } = this;
+    const guess = latest?.follower;
+    if (guess !== undefined && standsAt(guess, bytes, view, start)) return (this.latest = guess);
+    const spelling = this.spelling(view, start, skipName(bytes, start));
+    if (latest) latest.follower = spelling;
+    return (this.latest = spelling);
   }
 
   spelling(source: DataView, start: number, end: number): Spelling {
@@ -72,7 +97,7 @@ export class NameTable {
     const length = end - start;
     const known = this.spellingsByHash.get(hash) ?? [];
     for (const each of known)
-      if (each.bytes.byteLength === length && sameBytes(each.bytes, 0, source, start, length)) return each;
+      if (each.length === length && sameBytes(each.bytes, 0, source, start, length)) return each;
 
     const bytes = Buffer.from(source.buffer, source.byteOffset + start, length);
     const qualified = bytes.toString();
@@ -80,20 +105,20 @@ export class NameTable {
     if (local === undefined)
       throw new Fault(start, length === 0 ? "a name is expected" : `"${qualified}" is not a valid name`);
     const declares = prefix === "xmlns" ? local : qualified === "xmlns" ? "" : undefined;
-    const resolution = {
-      asElement: UNRESOLVED,
-      asAttribute: UNRESOLVED,
-      resolvedIn: UNRESOLVED,
-      lastOwner: UNRESOLVED,
-    };
-    const spelling = {
+    const spelling: Spelling = {
       id: this.spellings.length,
       bytes: viewOf(bytes),
+      length,
+      follower: undefined,
+      isXmlSpace: qualified === "xml:space",
       qualified,
       prefix,
       local,
       declares,
-      ...resolution,
+      asElement: UNRESOLVED,
+      asAttribute: UNRESOLVED,
+      resolvedIn: UNRESOLVED,
+      lastOwner: UNRESOLVED,
     };
     this.spellings.push(spelling);
     this.spellingsByHash.set(hash, [...known, spelling]);

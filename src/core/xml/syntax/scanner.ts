@@ -5,14 +5,17 @@ import {
   BANG,
   CLOSING_BRACKET,
   GREATER_THAN,
-  IS_ORDINARY_BYTE,
   isSpace,
   LESS_THAN,
   QUESTION_MARK,
   S,
+  skipName,
+  skipOrdinary,
+  skipSpace,
   SLASH,
 } from "./characters.ts";
 import { readDoctype } from "./doctype.ts";
+import { doctypeAt } from "./doctype-grammar.ts";
 import { Dtd, type ExternalLoader } from "./dtd.ts";
 import { EntityChecker } from "./entities.ts";
 import { Fault, OverLimit } from "./errors.ts";
@@ -36,8 +39,9 @@ import {
 } from "./tree.ts";
 
 const DEEPEST_NESTING = 20_000;
-const LONGEST_DOCTYPE = 1 << 24;
 const BYTES_PER_NODE = 24;
+/** Anything but plain text. */
+const NEEDS_SCANNING = /[<&\]]|[^\t\n\r -\uffff]/;
 
 const quoted = (value: string): string => `${S}*=${S}*(?:"${value}"|'${value}')`;
 const XML_DECLARATION = new RegExp(
@@ -55,7 +59,7 @@ export function scan(bytes: Buffer, name: string, loader?: ExternalLoader): Synt
   const names = new NameTable();
   const dtd = new Dtd(name, loader);
   const entities: EntityChecker = new EntityChecker(dtd, (text) => {
-    new Scanner(Buffer.from(text), names, dtd, entities).scanFragment();
+    if (NEEDS_SCANNING.test(text)) new Scanner(Buffer.from(text), names, dtd, entities).scanFragment();
   });
   const tree = new Scanner(bytes, names, dtd, entities).scanDocument();
   for (let node = 1; node < tree.count; node++) {
@@ -88,7 +92,7 @@ class Scanner {
     let at = this.startsWith("<?xml", 0) && isSpace(bytes[5]) ? this.declaration() : 0;
     let doctypeAllowed = true;
     let rootAllowed = true;
-    while ((at = this.tags.skipSpace(at)) < bytes.length) {
+    while ((at = skipSpace(bytes, at)) < bytes.length) {
       if (bytes[at] !== LESS_THAN)
         throw new Fault(
           at,
@@ -154,7 +158,7 @@ class Scanner {
       else if (byte === CLOSING_BRACKET && this.startsWith("]]>", at))
         throw new Fault(at, '"]]>" cannot stand in text; write "]]&gt;"');
       else this.tags.refuseControl(at++);
-      while (at < bytes.length && IS_ORDINARY_BYTE[bytes[at]!]) at++;
+      at = skipOrdinary(bytes, at);
     }
     this.tree.flags[this.open]! |= flags;
     return at;
@@ -177,7 +181,7 @@ class Scanner {
 
   private endTag(at: number): number {
     const { tree, open } = this;
-    const end = this.tags.endTag(open, at);
+    const end = this.tags.endTag(at);
     this.names.leaveElement();
     tree.close(open, at, end);
     this.open = tree.parent[open]!;
@@ -195,14 +199,14 @@ class Scanner {
 
   private instruction(at: number): number {
     const { bytes, tree, names } = this;
-    const nameEnd = this.tags.skipName(at + 2);
+    const nameEnd = skipName(bytes, at + 2);
     const target = names.spelling(viewOf(bytes), at + 2, nameEnd);
     if (target.qualified.toLowerCase() === "xml")
       throw new Fault(at, "the XML declaration must be the very first thing in the file");
     if (target.prefix || !(isSpace(bytes[nameEnd]) || this.startsWith("?>", nameEnd))) {
       throw new Fault(at, "the processing instruction's target is malformed");
     }
-    const end = this.leaf(INSTRUCTION, at, this.tags.skipSpace(nameEnd), "?>", "the processing instruction");
+    const end = this.leaf(INSTRUCTION, at, skipSpace(bytes, nameEnd), "?>", "the processing instruction");
     tree.name[tree.count - 1] = names.attributeName(target, at);
     return end;
   }
@@ -216,8 +220,7 @@ class Scanner {
   }
 
   private doctype(at: number): number {
-    const end =
-      at + readDoctype(this.bytes.toString("utf8", at, at + LONGEST_DOCTYPE), at, this.dtd, this.entities);
+    const end = at + readDoctype(doctypeAt(this.bytes, at), at, this.dtd, this.entities);
     return this.addLeaf(DOCTYPE, at, at + "<!DOCTYPE".length, end - 1, end);
   }
 

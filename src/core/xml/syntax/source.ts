@@ -5,7 +5,7 @@ import { type Encoding, evidentEncoding } from "../../text/encoding.ts";
 import type { Content } from "../../text/read.ts";
 import { Text } from "../../text/text.ts";
 import { Trouble } from "../../trouble.ts";
-import { Fault } from "./errors.ts";
+import { Fault, UnsupportedEncoding } from "./errors.ts";
 
 export interface Source extends Content {
   /** The file's content in UTF-8, without a byte-order mark. */
@@ -40,7 +40,7 @@ export async function readSource({ name, bytes }: Content, fallback?: string): P
       bytes,
       utf8: bytes,
       encoding: { codec: UTF8, markLength: 0 },
-      fault: new Fault(0, `the encoding "${chosen}" is not supported`),
+      fault: new UnsupportedEncoding(0, `the encoding "${chosen}" is not supported`),
     };
   }
   return { name, bytes, encoding, ...toUtf8(name, bytes.subarray(encoding.markLength), encoding.codec) };
@@ -73,7 +73,8 @@ function nonCharacterIn(utf8: Buffer): Fault | undefined {
 }
 
 /** Markup in which a character reference means nothing, then a tag, then text. */
-const MARKUP = /(<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>)|(<(?:[^"'<>]|"[^"]*"|'[^']*')*>)|<|[^<]+/g;
+const MARKUP =
+  /(<!DOCTYPE(?:[^"'[>]|"[^"]*"|'[^']*')*|<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>)|(<(?:[^"'<>]|"[^"]*"|'[^']*')*>)|<|[^<]+/g;
 
 /** Saves `utf8` the way `like` was saved. Characters that its encoding lacks become references. */
 export function saveLike(like: Source, utf8: Buffer): Buffer {
@@ -92,7 +93,10 @@ function withReferences(text: string, { name, encoding: { codec } }: Source): st
   const replaceLacking = (part: string, replace: (character: string) => string): string =>
     part.replace(/[^\0-~]/gu, (character) => (codec.encode(character) ? character : replace(character)));
   const escape = (part: string): string =>
-    replaceLacking(part, (character) => `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`);
+    replaceLacking(
+      part.replace(/&[^\s&;]+;/g, refuse),
+      (character) => `&#x${character.codePointAt(0)!.toString(16).toUpperCase()};`,
+    );
   const refuse = (part: string): string =>
     replaceLacking(part, (character) => {
       throw new Trouble(

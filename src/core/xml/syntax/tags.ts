@@ -1,30 +1,37 @@
 import { SPACE, viewOf } from "../../bytes.ts";
-import { sameBytes } from "../../sequence/hash.ts";
 import {
   AMPERSAND,
   APOSTROPHE,
   EQUALS,
   GREATER_THAN,
   IS_NAME_BYTE,
-  IS_ORDINARY_BYTE,
   isSpace,
   LESS_THAN,
   QUOTE,
+  skipName,
+  skipOrdinary,
+  skipSpace,
   SLASH,
 } from "./characters.ts";
 import type { Dtd } from "./dtd.ts";
 import type { EntityChecker, Place } from "./entities.ts";
-import { Fault } from "./errors.ts";
-import type { NameTable, Spelling } from "./names.ts";
+import { Fault, OverLimit } from "./errors.ts";
+import { type NameTable, type Spelling, standsAt } from "./names.ts";
 import { BARE_AMPERSAND, decodeAttribute } from "./references.ts";
-import { PRESERVES_SPACE, TOP, type Tree } from "./tree.ts";
+import { PRESERVES_SPACE, type Tree } from "./tree.ts";
 
 const SEMICOLON = 0x3b;
 const HASH = 0x23;
 
+/** Defaults cost nothing to write for many elements, so they are a way to build a bomb too. */
+const USUAL_DEFAULTS = 16;
+const MOST_DEFAULTS = 100_000;
+
 /** Reads start and end tags, with their attributes and namespaces. Methods give the offset where they stopped. */
 export class TagReader {
   private readonly view: DataView;
+  private readonly unclosed: Spelling[] = [];
+  private defaultsBound = 0;
 
   constructor(
     private readonly bytes: Buffer,
@@ -40,16 +47,17 @@ export class TagReader {
     const { bytes, tree, names } = this;
     const start = tree.start[node]!;
     const owner = names.enterElement();
-    let at = this.skipName(start + 1);
-    const spelling = names.spelling(this.view, start + 1, at);
+    const spelling = names.spellingAt(bytes, this.view, start + 1);
+    let at = start + 1 + spelling.length;
     tree.flags[node] = tree.flags[tree.parent[node]!]! & PRESERVES_SPACE;
-    if (this.dtd.attributeRules.size > 0) this.bindDefaults(node, spelling);
+    if (this.dtd.inheritedDefaults.size > 0) this.bindDefaults(node, spelling);
     for (;;) {
-      const next = this.skipSpace(at);
+      const next = skipSpace(bytes, at);
       const closer = bytes[next] === SLASH ? next + 1 : next;
       if (bytes[closer] === GREATER_THAN) {
         tree.name[node] = names.elementName(spelling, start + 1);
         this.resolveAttributes(node);
+        if (closer === next) this.unclosed.push(spelling);
         return closer + 1;
       }
       if (next === at || !IS_NAME_BYTE[bytes[next] ?? 0])
@@ -58,28 +66,19 @@ export class TagReader {
     }
   }
 
-  endTag(open: number, start: number): number {
-    const { bytes, tree, view } = this;
-    const nameEnd = this.skipName(start + 2);
-    const length = nameEnd - (start + 2);
-    const openedAt = tree.start[open]! + 1;
-    if (
-      open === TOP ||
-      !sameBytes(view, openedAt, view, start + 2, length) ||
-      IS_NAME_BYTE[bytes[openedAt + length]!]
-    ) {
-      const expected =
-        open === TOP ? "closes nothing" : `stands where </${tree.nameOf(open).qualified}> is expected`;
-      throw new Fault(start, `</${bytes.toString("utf8", start + 2, nameEnd)}> ${expected}`);
-    }
-    const end = this.skipSpace(nameEnd);
+  endTag(start: number): number {
+    const { bytes } = this;
+    const spelling = this.unclosed.pop();
+    if (spelling === undefined || !standsAt(spelling, bytes, this.view, start + 2))
+      throw this.wrongEndTag(start, spelling);
+    const end = skipSpace(bytes, start + 2 + spelling.length);
     if (bytes[end] !== GREATER_THAN) throw new Fault(end, 'a ">" is expected');
     return end + 1;
   }
 
   reference(start: number, place: Place): number {
     const { bytes } = this;
-    const end = this.skipName(bytes[start + 1] === HASH ? start + 2 : start + 1);
+    const end = skipName(bytes, bytes[start + 1] === HASH ? start + 2 : start + 1);
     if (bytes[end] !== SEMICOLON) throw new Fault(start, BARE_AMPERSAND);
     this.entities.check(bytes.toString("utf8", start + 1, end), start, place);
     return end + 1;
@@ -94,30 +93,23 @@ export class TagReader {
       );
   }
 
-  skipSpace(from: number): number {
+  private wrongEndTag(start: number, expected: Spelling | undefined): Fault {
     const { bytes } = this;
-    let at = from;
-    while (at < bytes.length && isSpace(bytes[at])) at++;
-    return at;
-  }
-
-  skipName(from: number): number {
-    const { bytes } = this;
-    let at = from;
-    while (at < bytes.length && IS_NAME_BYTE[bytes[at]!]) at++;
-    return at;
+    const nameEnd = skipName(bytes, start + 2);
+    if (nameEnd === bytes.length) return new Fault(start, "the end tag is not closed");
+    const cause = expected ? `stands where </${expected.qualified}> is expected` : "closes nothing";
+    return new Fault(start, `</${bytes.toString("utf8", start + 2, nameEnd)}> ${cause}`);
   }
 
   private attribute(node: number, owner: number, start: number): number {
     const { bytes, tree } = this;
-    const nameEnd = this.skipName(start);
-    const spelling = this.names.spelling(this.view, start, nameEnd);
+    const spelling = this.names.spellingAt(bytes, this.view, start);
     if (spelling.lastOwner === owner)
       throw new Fault(start, `the attribute "${spelling.qualified}" is given twice`);
     spelling.lastOwner = owner;
 
-    const equals = this.skipSpace(nameEnd);
-    const quote = this.skipSpace(equals + 1);
+    const equals = skipSpace(bytes, start + spelling.length);
+    const quote = skipSpace(bytes, equals + 1);
     if (bytes[equals] !== EQUALS || (bytes[quote] !== QUOTE && bytes[quote] !== APOSTROPHE)) {
       throw new Fault(equals, `the attribute "${spelling.qualified}" needs a value in quotes`);
     }
@@ -126,7 +118,7 @@ export class TagReader {
     tree.addAttribute(spelling.id, start, quote + 1, end);
     if (spelling.declares !== undefined)
       this.bind(node, spelling.declares, bytes.toString("utf8", quote + 1, end), start);
-    if (spelling.qualified === "xml:space") this.setSpace(node, bytes.toString("utf8", quote + 1, end));
+    if (spelling.isXmlSpace) this.setSpace(node, bytes.toString("utf8", quote + 1, end));
     return end + 1;
   }
 
@@ -134,7 +126,7 @@ export class TagReader {
   private value(quote: number): number {
     const { bytes } = this;
     for (let at = quote + 1; ;) {
-      while (at < bytes.length && IS_ORDINARY_BYTE[bytes[at]!]) at++;
+      at = skipOrdinary(bytes, at);
       if (at >= bytes.length) throw new Fault(quote, "the attribute's value is not closed");
       const byte = bytes[at];
       if (byte === bytes[quote]) return at;
@@ -173,24 +165,30 @@ export class TagReader {
 
   /** A DTD can declare a namespace, or preserve space, by giving the attribute a default. */
   private bindDefaults(node: number, element: Spelling): void {
-    for (const [name, rule] of this.dtd.attributeRules.get(element.qualified) ?? []) {
-      if (rule.default === undefined) continue;
-      if (/^xmlns(:|$)/.test(name))
-        this.bind(node, name.slice("xmlns:".length), rule.default, this.tree.start[node]!);
-      if (name === "xml:space") this.setSpace(node, rule.default);
+    const start = this.tree.start[node]!;
+    for (const [name, value] of this.dtd.inheritedDefaults.get(element.qualified) ?? []) {
+      if (++this.defaultsBound > MOST_DEFAULTS + this.tree.count * USUAL_DEFAULTS)
+        throw new OverLimit(start, "the DTD gives the elements too many namespace declarations");
+      if (value.includes("&")) this.entities.checkAttributeValue(value, start);
+      if (name === "xml:space") this.setSpace(node, value);
+      else this.bind(node, name.slice("xmlns:".length), value, start);
     }
   }
 
   private bind(node: number, prefix: string, written: string, offset: number): void {
-    if (written.includes("&")) this.entities.refuseIfOverLimit();
-    const uri = decodeAttribute(written, (name) => this.dtd.entities.get(name)?.text);
+    const uri = this.resolved(written);
     this.names.bind(prefix, uri, offset);
     this.tree.declare(node, prefix, uri);
   }
 
   private setSpace(node: number, written: string): void {
-    const value = decodeAttribute(written).trim();
+    const value = this.resolved(written).trim();
     if (value === "preserve") this.tree.flags[node]! |= PRESERVES_SPACE;
     if (value === "default") this.tree.flags[node]! &= ~PRESERVES_SPACE;
+  }
+
+  private resolved(written: string): string {
+    if (written.includes("&")) this.entities.refuseIfOverLimit();
+    return decodeAttribute(written, (name) => this.dtd.entities.get(name)?.text);
   }
 }
