@@ -192,6 +192,15 @@ describe("textconv", () => {
     expect(dog(`git textconv ${put("a", "\0")}`).out).toMatch(/^Binary content, 1 byte, SHA-256 6e340b9c/);
   });
 
+  test("pretty-prints XML, and passes on what is not well-formed", () => {
+    expect(dog(`git textconv ${put("a.xml", wide("<r><a>é</a></r>"))}`).out).toBe("<r>\n  <a>é</a>\n</r>\n");
+    expect(dog(`git textconv ${put("a.xml", "<r><a>")}`)).toMatchObject({
+      status: 0,
+      out: "<r><a>",
+      err: "",
+    });
+  });
+
   withGit("lets git diff show a change in UTF-16", () => {
     branches("a.xml", wide(document(2, 1)), wide(document(1, 1)), wide(document(1, 3)));
     expect(git("diff", "main~", "main")).toContain("-  <a>1</a>\n+  <a>2</a>\n");

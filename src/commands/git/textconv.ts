@@ -1,28 +1,46 @@
 import { createHash } from "node:crypto";
 import type { Input } from "../../core/input.ts";
 import { UTF8 } from "../../core/text/codec.ts";
+import type { Content } from "../../core/text/read.ts";
 import type { Text } from "../../core/text/text.ts";
+import { Trouble } from "../../core/trouble.ts";
 import { counted } from "../../core/wording.ts";
+import { formatDocument } from "../../core/xml/format.ts";
+import { parseDocument } from "../../core/xml/syntax/document.ts";
+import { readSource } from "../../core/xml/syntax/source.ts";
 import { DONE, type Invocation, type Status } from "../invocation.ts";
 import { printFile } from "../merging/deliver.ts";
 import { modeNameFor } from "../modes/choose.ts";
 import { textsOf } from "../modes/text.ts";
-import { contentsOf, withFiles } from "../operands.ts";
+import { contentsOf, type FileOperand, withFiles } from "../operands.ts";
 
 const CHUNK_LENGTH = 1 << 20;
+const INDENT = "  ";
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const files = invocation.operands.map((path) => (path === "-" ? "./-" : path));
-  return withFiles(files, invocation.options, async (operands): Promise<Status> => {
-    const mode = await modeNameFor(operands, invocation);
-    if (mode === "binary") {
-      await printFile(Buffer.from(await fingerprint(operands[0]!.input)), invocation);
-      return DONE;
-    }
-    const [text] = await textsOf(await contentsOf(operands), invocation);
-    await printFile(inUtf8(text!), invocation);
-    return DONE;
-  });
+  const form = await withFiles(files, invocation.options, (operands) => canonicalForm(operands, invocation));
+  await printFile(form, invocation);
+  return DONE;
+}
+
+async function canonicalForm(operands: readonly FileOperand[], invocation: Invocation): Promise<Buffer> {
+  const mode = await modeNameFor(operands, invocation);
+  if (mode === "binary") return Buffer.from(await fingerprint(operands[0]!.input));
+  const contents = await contentsOf(operands);
+  const formatted =
+    mode === "xml" ? await prettyPrinted(contents[0]!, invocation.options.encoding[0]) : undefined;
+  return formatted ?? inUtf8((await textsOf(contents, invocation))[0]!);
+}
+
+/** Nothing for a document that cannot be read, such as one with conflict markers: Git would stop at a failure. */
+async function prettyPrinted(content: Content, encoding: string | undefined): Promise<Buffer | undefined> {
+  try {
+    return formatDocument(parseDocument(await readSource(content, encoding)), INDENT);
+  } catch (error) {
+    if (error instanceof Trouble) return undefined;
+    throw error;
+  }
 }
 
 /** Bytes that do not decode are passed on, so that a change in them still shows. */
