@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { delimiter } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { needing } from "../support/needs.ts";
-import { at, bytesOf, DIFFDOG, dog, must, put, textOf, tool } from "../support/sandbox.ts";
+import { at, bytesOf, DIFFDOG, dog, must, put, textOf, tool, trouble } from "../support/sandbox.ts";
 import { inTerminal } from "../support/terminal.ts";
 import { SAVED_FORMS } from "../support/texts.ts";
 
@@ -36,6 +36,12 @@ function branches(name, ours, base, theirs) {
 }
 
 const document = (first, last) => `<r>\n  <a>${first}</a>\n  <b/>\n  <c>${last}</c>\n</r>\n`;
+
+test("git alone names its commands", () => {
+  expect(dog("git instal")).toMatchObject(
+    trouble('"git" must be followed by install, diff, merge or textconv'),
+  );
+});
 
 describe("git install", () => {
   withGit("is repeatable, keeps the user's own choices, and --undo restores every byte", () => {

@@ -1,4 +1,5 @@
 import { Trouble } from "../../core/trouble.ts";
+import { listed } from "../../core/wording.ts";
 import { COMMAND_SWITCHES, COMMANDS, DEFAULT_COMMAND } from "../catalog/catalog.ts";
 import type { Command } from "../catalog/command.ts";
 import { withGitOperandsLiteral } from "./git-words.ts";
@@ -33,7 +34,18 @@ export function readCommandLine(words: readonly string[], exists: PathTest): Com
   const tokens = tokenize(withGitOperandsLiteral(words, exists), exists);
   const named = takeCommand(tokens, exists);
   const command = named ?? DEFAULT_COMMAND;
-  return { command, named: named !== undefined, ...new Reader(tokens, command).read() };
+  const { operands, given } = new Reader(tokens, command).read();
+  if (!named && !given.has("help") && words[0] !== undefined) refuseHalfCommand(words[0], exists);
+  return { command, named: named !== undefined, operands, given };
+}
+
+/** `git` alone is no command, and probably no file either. */
+function refuseHalfCommand(word: string, exists: PathTest): void {
+  const endings = COMMANDS.filter(({ name }) => name.startsWith(`${word} `)).map(({ name }) =>
+    name.slice(word.length + 1),
+  );
+  if (endings.length > 0 && !exists(word))
+    throw new Trouble(`"${word}" must be followed by ${listed(endings, "or")}`);
 }
 
 /** Removes the words or the switch that name a command from `tokens`. */
