@@ -1,5 +1,8 @@
 import type { Comparison } from "../../core/result.ts";
+import { mapTriple, tripleOf } from "../../core/sides.ts";
+import type { MarkerOptions } from "../../core/text/markers.ts";
 import type { Content } from "../../core/text/read.ts";
+import { keyRules } from "../../core/xml/compare/keys.ts";
 import { rulesOf } from "../../core/xml/compare/rules.ts";
 import { compareDocuments } from "../../core/xml/comparison.ts";
 import { parseDocument, type ParseOptions, type XmlDocument } from "../../core/xml/syntax/document.ts";
@@ -7,38 +10,77 @@ import { NotWellFormed } from "../../core/xml/syntax/errors.ts";
 import { readSource } from "../../core/xml/syntax/source.ts";
 import type { Invocation } from "../invocation.ts";
 import { contentsOf, type FileOperand, labelsOf } from "../operands.ts";
+import type { ThreeWayMerge } from "./choose.ts";
 
 export async function compare(operands: readonly FileOperand[], invocation: Invocation): Promise<Comparison> {
   const { options, settings } = invocation;
   const rules = rulesOf(options, settings.xml);
+  const loader = options.loadExternal ? (await import("../external.ts")).loadLocalFile : undefined;
+  const parsing = { resolveEntities: options.resolveEntities, loader };
   const contents = await contentsOf(operands);
-  const documents = await parseAll(contents, invocation, { resolveEntities: options.resolveEntities });
+  const documents = await parseAll(contents, invocation, parsing);
   if (!(documents instanceof NotWellFormed))
-    return compareDocuments(documents, labelsOf(operands), rules, options);
+    return compareDocuments(documents, labelsOf(operands), { options, rules, parsing });
   if (options.mode === "xml") throw documents;
 
   const comparison = await (
     await import("./text.ts")
   ).compareContents(contents, labelsOf(operands), invocation);
-  // A file that is being added or removed is empty on one side, and nobody meant that as XML.
-  const isNews = contents.every(({ bytes }) => bytes.length > 0);
+  const warnings = isFaultNews(contents) ? [`${documents.message}; compared as text`] : [];
+  return { ...comparison, warnings: [...warnings, ...comparison.warnings] };
+}
+
+export async function merge(
+  operands: readonly FileOperand[],
+  invocation: Invocation,
+  markers: MarkerOptions,
+): Promise<ThreeWayMerge> {
+  const { mergeDocuments } = await import("../../core/xml/merge/three-way/merge.ts");
+  const keys = keyRules(invocation.options.key, invocation.settings.xml.keys);
+  const contents = await contentsOf(operands);
+  const documents = await parseAll(contents, invocation);
+  const byNode =
+    documents instanceof NotWellFormed
+      ? { reason: documents.message }
+      : mergeDocuments(tripleOf(documents), keys, markers);
+  if (!("reason" in byNode)) return { ...byNode, warnings: [] };
+
+  const byLine = await (await import("./text.ts")).mergeContents(contents, invocation, markers);
+  const warnings = [
+    ...(isFaultNews(contents) ? [`${byNode.reason}; merged by lines`] : []),
+    ...byLine.warnings,
+  ];
+  const wasWellFormed = !(documents instanceof NotWellFormed);
+  const result =
+    wasWellFormed && byLine.conflicts === 0
+      ? await parseAll([{ name: "the result", bytes: byLine.bytes }], invocation)
+      : [];
+  if (!(result instanceof NotWellFormed)) return { ...byLine, warnings };
+
+  const { markWholeFiles } = await import("../../core/text/three-way/merge.ts");
+  const marked = await markWholeFiles(
+    mapTriple(tripleOf(contents), ({ bytes }) => bytes),
+    markers,
+  );
   return {
-    ...comparison,
-    warnings: [...(isNews ? [`${documents.message}; compared as text`] : []), ...comparison.warnings],
+    ...marked,
+    warnings: [
+      `the two sides' changes do not make well-formed XML together (${result.message}), so the whole file is a conflict`,
+    ],
   };
 }
 
 /** Gives the first fault, where there is one, since the files may still be taken as text. */
-async function parseAll(
+export async function parseAll(
   contents: readonly Content[],
   { options }: Invocation,
-  how: ParseOptions,
+  parsing?: ParseOptions,
 ): Promise<XmlDocument[] | NotWellFormed> {
   const documents: XmlDocument[] = [];
   try {
     for (const [index, content] of contents.entries()) {
       documents.push(
-        parseDocument(await readSource(content, options.encoding[index] ?? options.encoding.at(-1)), how),
+        parseDocument(await readSource(content, options.encoding[index] ?? options.encoding.at(-1)), parsing),
       );
     }
   } catch (error) {
@@ -46,4 +88,9 @@ async function parseAll(
     throw error;
   }
   return documents;
+}
+
+/** A file that is being added or removed is empty in one version, and nobody meant that as XML. */
+function isFaultNews(contents: readonly Content[]): boolean {
+  return contents.every(({ bytes }) => bytes.length > 0);
 }

@@ -70,6 +70,11 @@ export function isText({ kind }: Item): boolean {
   return kind === TEXT || kind === CDATA;
 }
 
+/** It has attributes or children, and is more than a name for a text. */
+export function isCompound(tree: Tree, element: number): boolean {
+  return tree.hasChildren(element) || tree.firstAttribute[element + 1]! > tree.firstAttribute[element]!;
+}
+
 /** Where an element's name is in its start tag. */
 export function nameSpan(tree: Tree, element: number): Span {
   const start = tree.start[element]! + "<".length;

@@ -30,31 +30,32 @@ export function findEdits(operands: Pair<Operand>, hints: Hints): Edits {
   return { edits: withMovesBetweenParents(walker.edits, operands), approximate: walker.approximate };
 }
 
-/** The children of two elements, with whitespace read alike on both sides. */
 export function childrenOfPair(readings: Pair<Reading>, parents: Pair<number>): Pair<Item[]> {
+  const keepsSpace = keepsSpaceOfPair(readings, parents);
+  return mapPair(readings, (reading, side) => reading.childrenOf(parents[side], keepsSpace[side]));
+}
+
+/** Whitespace is read alike in two elements that are built alike. Against children, a lone blank is layout. */
+export function keepsSpaceOfPair(readings: Pair<Reading>, parents: Pair<number>): Pair<boolean> {
   const hasChildren = mapPair(readings, ({ tree }, side) => tree.hasChildren(parents[side]));
   const holdsText = mapPair(readings, (reading, side) => reading.holdsText(parents[side]));
-  const keptOnBoth =
+  const onBoth =
     hasChildren.left === hasChildren.right && (!hasChildren.left || holdsText.left || holdsText.right);
-  return mapPair(readings, (reading, side) =>
-    reading.childrenOf(parents[side], keptOnBoth || holdsText[side]),
-  );
+  return mapPair(holdsText, (holds) => holds || onBoth);
 }
 
 class Walker {
   readonly edits: Edit[] = [];
   approximate = false;
   private readonly readings: Pair<Reading>;
-  private readonly innerHints: Hints;
   /** Nothing equal was passed since the last edit. */
   private justEdited = false;
 
   constructor(
     private readonly operands: Pair<Operand>,
-    { caution }: Hints,
+    private readonly hints: Hints,
   ) {
     this.readings = mapPair(operands, ({ reading }) => reading);
-    this.innerHints = { caution };
   }
 
   children(parents: Pair<number>, hints: Hints): Walk {
@@ -99,18 +100,24 @@ class Walker {
   private *inside(pair: Pair<Item>): Walk {
     const parents = mapPair(pair, ({ index }) => index);
     if (!this.haveSameAttributes(parents)) yield this.along(alignAttributes(this.operands, parents));
-    yield this.children(parents, this.innerHints);
+    const { caution, ordersText } = this.hints;
+    yield this.children(parents, { caution, ordersText: ordersText && !this.haveSameHash(pair) });
   }
 
   /** Equal bytes confirm an equal hash. Equal hashes over other bytes are looked into like any others. */
-  private areSame({ left, right }: Pair<Item>): boolean {
-    const { operands, readings } = this;
+  private areSame(pair: Pair<Item>): boolean {
+    const { left, right } = pair;
+    const { readings } = this;
     const length = left.end - left.start;
     return (
       length === right.end - right.start &&
-      operands.left.digests.of(left) === operands.right.digests.of(right) &&
+      this.haveSameHash(pair) &&
       sameBytes(readings.left.document.view, left.start, readings.right.document.view, right.start, length)
     );
+  }
+
+  private haveSameHash({ left, right }: Pair<Item>): boolean {
+    return this.operands.left.digests.of(left) === this.operands.right.digests.of(right);
   }
 
   /** A shortcut for documents that differ in layout, where every element is looked into. */

@@ -2,8 +2,9 @@
 import type { Difference, Facts } from "../../result.ts";
 import { mapPair, type Pair, type Side } from "../../sides.ts";
 import { type Edit, itemOf, leadingSide, spanOf } from "../compare/edit.ts";
-import { KIND_NAMES, valueOf } from "../compare/item.ts";
+import { type Item, KIND_NAMES, valueOf } from "../compare/item.ts";
 import type { Operand } from "../compare/pairing/operand.ts";
+import type { Reading } from "../compare/reading.ts";
 import { withAmpersands } from "../syntax/references.ts";
 import { ELEMENT, INSTRUCTION } from "../syntax/tree.ts";
 
@@ -85,6 +86,14 @@ export function factsOf(edit: Edit, operands: Pair<Operand>): Facts {
   };
 }
 
+export function itemFacts(item: Item, { reading, paths }: Operand): Facts {
+  return {
+    path: paths.of(item).portable,
+    ...reading.document.position(item.start),
+    value: valueShownFor(item, reading),
+  };
+}
+
 /** A side without the item still has the line and column where it would stand. */
 export function sideFacts(edit: Edit, side: Side, operand: Operand): Facts {
   const { document, tree } = operand.reading;
@@ -96,20 +105,23 @@ export function sideFacts(edit: Edit, side: Side, operand: Operand): Facts {
   };
 }
 
-function kindOf(edit: Edit, side: Side): string {
+export function kindOf(edit: Edit, side: Side): string {
   return KIND_NAMES[itemOf(edit, side)!.kind]!;
 }
 
 /** For a renamed element, its name. */
 function shownValue(edit: Edit, side: Side, { reading }: Operand): string | undefined {
   const item = itemOf(edit, side);
-  if (!item) return undefined;
-  if (item.kind === ELEMENT && edit.type === "changed") {
+  if (item?.kind === ELEMENT && edit.type === "changed") {
     const { qualified, uri } = reading.tree.nameOf(item.index);
     return uri && reading.rules.namespacesCount && !reading.rules.declarationsCount
       ? `{${uri}}${qualified}`
       : qualified;
   }
+  return item && valueShownFor(item, reading);
+}
+
+function valueShownFor(item: Item, reading: Reading): string {
   const value = withAmpersands(valueOf(reading.document, item));
   return item.kind === INSTRUCTION
     ? `${reading.tree.nameOf(item.index).qualified} ${value}`.trimEnd()

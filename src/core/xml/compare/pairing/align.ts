@@ -20,6 +20,8 @@ export interface Hints {
   /** Items for which this gives the same, and no others, belong together whatever is in them. */
   label?: ((item: Item, operand: Operand) => string | undefined) | undefined;
   caution?: Caution | undefined;
+  /** Order counts in mixed content that differs, even if the rules ignore it. */
+  ordersText?: boolean | undefined;
 }
 
 type Grouping = (siblings: Siblings, index: number) => string | number | undefined;
@@ -38,16 +40,14 @@ export function alignChildren(
   hints: Hints,
 ): Alignment {
   const { rules } = operands.left.reading;
-  const aligner = new Aligner(
-    operands,
-    items,
-    hints.caution ?? (rules.childOrderCounts ? IN_PLACE : ANYWHERE),
-  );
+  const orderCounts =
+    rules.childOrderCounts || (hints.ordersText === true && SIDES.some((side) => items[side].some(isText)));
+  const aligner = new Aligner(operands, items, hints.caution ?? (orderCounts ? IN_PLACE : ANYWHERE));
   const { label } = hints;
   if (label) aligner.linkUnique((siblings, index) => label(siblings.items[index]!, siblings.operand));
-  if (rules.childOrderCounts) aligner.pairInOrder(rules);
+  if (orderCounts) aligner.pairInOrder(rules);
   else aligner.pairInAnyOrder(rules);
-  return aligner.result(parents, rules.childOrderCounts);
+  return aligner.result(parents, orderCounts);
 }
 
 export function alignAttributes(operands: Pair<Operand>, parents: Pair<number>): Alignment {

@@ -2,6 +2,7 @@
 import { overlap } from "../../../sequence/pairing.ts";
 import type { Pair } from "../../../sides.ts";
 import { ELEMENT } from "../../syntax/tree.ts";
+import { isCompound } from "../item.ts";
 import type { Siblings } from "./siblings.ts";
 import { areClose } from "./tolerance.ts";
 
@@ -41,7 +42,7 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
 
   const verdict = verdictOfIdentities(siblings, left, right);
   if (verdict === "apart") return 0;
-  const isRecord = size >= RECORD_SIZE && a.isCompound(left);
+  const isRecord = size >= RECORD_SIZE && isCompound(a.operand.reading.tree, a.items[left]!.index);
   const fits = verdict !== "doubtful" && (!isRecord || shared >= caution.leastOverlap);
   return fits || (a.isOnlyOfItsSort(left) && b.isOnlyOfItsSort(right)) ? SAME_SORT + shared : 0;
 }

@@ -59,13 +59,6 @@ export class Siblings {
     return this.sortCounts.get(this.sortOf(index)) === 1;
   }
 
-  /** It has attributes or children, and is not just a name for a text. */
-  isCompound(index: number): boolean {
-    const { tree } = this.operand.reading;
-    const element = this.items[index]!.index;
-    return tree.hasChildren(element) || tree.firstAttribute[element + 1]! > tree.firstAttribute[element]!;
-  }
-
   shapeOf(index: number): number {
     return this.operand.shapes.of(this.items[index]!);
   }
