@@ -92,6 +92,7 @@ describe("finding schemas", () => {
     put("b.xsd", xsd(numberElement("b"), 'targetNamespace="urn:b"'));
     put("a.xml", '<a><b xmlns="urn:b">1</b></a>');
     expect(verdict(["a.xml", "--schema=b.xsd", "--schema=a.xsd"])).toMatchObject(VALID);
+    expect(verdict(["a.xml", "--schema=a.xsd", "--schema=b.xsd"])).toMatchObject(VALID);
   });
 
   test("a schema's language is told by its content", () => {
@@ -157,6 +158,18 @@ describe("what was not checked never passes", () => {
     put("é.txt", "text");
     put("n.sch", '<schema xmlns="http://purl.oclc.org/dsdl/schematron"/>');
     expect(verdict([put("a.xml", text)])).toMatchObject(incomplete(reason));
+  });
+
+  test("the report names the DTD as well as its missing part", () => {
+    put("a.xml", '<!DOCTYPE n [<!ELEMENT n ANY><!ENTITY % p SYSTEM "p.dtd">%p;]><n/>');
+    expect(dog("validate a.xml").out).toBe("a.xml: well-formed; not checked against p.dtd or its DOCTYPE\n");
+  });
+
+  test("a reference to an ID, which libxml2 does not follow for an XML Schema, gets a warning", () => {
+    put("n.xsd", xsd('<xs:element name="n" type="xs:IDREF"/>'));
+    expect(verdict([put("a.xml", naming("n.xsd", "x"))]).warnings).toEqual([
+      "a.xml: whether each xs:IDREF refers to an ID was not checked",
+    ]);
   });
 
   test("a second schema for the same namespace", () => {

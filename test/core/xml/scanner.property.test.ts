@@ -17,10 +17,13 @@ const STRICTER = [
   (text, cause) => /%[^\s;]+;/.test(text) && cause.includes('"%" cannot stand'),
 ];
 
-/** We take an encoding's name with any punctuation, and do not add default attributes to elements. */
+/**
+ * We take an encoding's name with any punctuation. A prefix in the DOCTYPE is looked up where its entity is
+ * used, which libxml2 does not do; and in an attribute's default, not at all.
+ */
 const MORE_LENIENT = [
   (_, error) => error.startsWith("Unsupported encoding"),
-  (text, error) => text.includes("<!ATTLIST") && /^Namespace prefix (?![pqr] )\S+ for /.test(error),
+  (doctype, error) => doctype.includes(`${/^Namespace prefix (\S+) /.exec(error)?.[1]}:`),
 ];
 
 test("a mutated document gets libxml2's verdict, and its content", () =>
@@ -31,7 +34,9 @@ test("a mutated document gets libxml2's verdict, and its content", () =>
       if (content && !STRICTER.some((applies) => applies(text, error.message))) throw error;
     });
     if (!document) return;
-    const unexplained = errors?.filter((error) => !MORE_LENIENT.some((applies) => applies(text, error)));
+    const node = document.tree.kind.indexOf(DOCTYPE);
+    const doctype = node < 0 ? "" : document.slice(document.tree.start[node], document.tree.end[node]);
+    const unexplained = errors?.filter((error) => !MORE_LENIENT.some((applies) => applies(doctype, error)));
     expect(unexplained ?? []).toEqual([]);
     // libxml2 drops a reference to an entity that it does not know. We keep it.
     const ours = contentOf(document);

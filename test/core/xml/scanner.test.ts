@@ -111,6 +111,7 @@ const children = "<b/>".repeat(MANY);
 
 test.each([
   ["attributes", () => `<a${many((n) => ` a${n}=""`)}>${children}</a>`],
+  ["names in a long namespace", () => `<a xmlns="${"u".repeat(MANY)}">${many((n) => `<b${n}/>`)}</a>`],
   ["names", () => `<a>${many((n) => `<b${n}/>`)}</a>`],
   ["prefixes of one namespace", () => `<a${many((n) => ` xmlns:p${n}="u" p${n}:a${n}=""`)}>${children}</a>`],
   [
@@ -139,6 +140,10 @@ test.each([
 ])("100,000 %s are read", async (_, write) => {
   const { tree } = await parse(write(), RESOLVING);
   expect(tree.childrenOf(tree.root)).toHaveLength(MANY);
+});
+
+test("a comment in a DOCTYPE may hold millions of hyphens", async () => {
+  expect((await rootOf(`<!DOCTYPE a [<!--${"-a".repeat(5_000_000)}-->]><a/>`)).name).toBe("{}:a");
 });
 
 test("a DTD cannot declare thousands of namespaces on each of thousands of elements", async () => {

@@ -8,12 +8,15 @@ const EXTERNAL_ID = `(?:SYSTEM|PUBLIC${S}+(?<publicId>${PUBLIC_ID}))${S}+(?<syst
 const choiceOf = (item: string): string => `\\(${S}*${item}(?:${S}*\\|${S}*${item})*${S}*\\)`;
 const ATTRIBUTE_TYPE = `CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?|NOTATION${S}+${choiceOf(NAME)}|${choiceOf(NAME_TOKEN)}`;
 
+/** The first `--` must end it. The look-ahead keeps the search from going on, and needs no stack. */
+const COMMENT = "<!--(?=(?<comment>[^]*?--))\\k<comment>>";
+
 const pattern = (source: string, flags = "y"): RegExp => new RegExp(source, `${flags}u`);
 
 export const OPENING = pattern(`<!DOCTYPE${S}+${NAME}(?:${S}+${EXTERNAL_ID})?${S}*(?<subset>\\[)?`);
 export const CLOSING = pattern(`\\]${S}*>`);
 export const SKIPPED = pattern(
-  `${S}+|<!--[^-]*(?:-[^-]+)*-->|<\\?(?![xX][mM][lL](?:${S}|\\?))(?![^ \\t\\r\\n?]*:)${NAME}(?:${S}[^]*?)??\\?>`,
+  `${S}+|${COMMENT}|<\\?(?![xX][mM][lL](?:${S}|\\?))(?![^ \\t\\r\\n?]*:)${NAME}(?:${S}[^]*?)??\\?>`,
 );
 export const PARAMETER_REFERENCE = pattern(`%(?<name>${NAME});`);
 export const SECTION_START = pattern(`<!\\[(?<keyword>[^[]*)\\[`);

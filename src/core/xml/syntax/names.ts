@@ -53,7 +53,8 @@ export class NameTable {
   readonly names: Name[] = [];
   readonly spellings: Spelling[] = [];
   private readonly spellingsByHash = new Map<number, Spelling[]>();
-  private readonly nameIndexes = new Map<string, number>();
+  /** By namespace, then by the name as written. */
+  private readonly nameIndexes = new Map<string, Map<string, number>>();
   /** Nothing is deleted here: a large Map slows down when one key comes and goes. */
   private readonly bindings = new Map<string, string | undefined>([["xml", XML_NAMESPACE]]);
   private readonly shadowed: { prefix: string; uri: string | undefined; depth: number }[] = [];
@@ -172,8 +173,8 @@ export class NameTable {
   }
 
   private indexOf({ qualified, prefix, local, declares }: Spelling, uri: string): number {
-    const key = `${qualified} ${uri}`;
-    let index = this.nameIndexes.get(key);
+    const inNamespace = this.nameIndexes.get(uri) ?? new Map<string, number>();
+    let index = inNamespace.get(qualified);
     if (index === undefined) {
       index =
         this.names.push({
@@ -183,7 +184,7 @@ export class NameTable {
           uri,
           declares: uri === XMLNS_NAMESPACE ? declares : undefined,
         }) - 1;
-      this.nameIndexes.set(key, index);
+      this.nameIndexes.set(uri, inNamespace.set(qualified, index));
     }
     return index;
   }

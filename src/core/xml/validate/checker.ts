@@ -20,18 +20,24 @@ const MOST_PARSER_ERRORS = 100;
 const ODD_NAMESPACE = /^xmlns.* is not a valid URI$/s;
 /** After these, libxml2 goes on without the entity's text. */
 const LOST_ENTITY = /^(Entity '.*' not defined|Can't resolve URI)/;
+const IDREF_TYPE = /\b(type|base|itemType|memberTypes)\s*=\s*["'][^"']*\bIDREFS?\b/;
 /** The RELAX NG validator is recursive, and its stack is small. */
 const DEEPEST_FOR_RELAX_NG = 256;
 
 export interface Findings {
   problems: Problem[];
-  /** There may be more problems. */
-  cutShort: boolean;
+  /** Why there may be more problems. */
+  caveat: string | undefined;
+}
+
+interface Compiled {
+  schema: Pointer;
+  caveat: string | undefined;
 }
 
 /** Checks documents against schemas. It throws `Trouble` whenever it cannot tell. */
 export class Checker {
-  private readonly compiled = new Map<string, Pointer | Trouble>();
+  private readonly compiled = new Map<string, Compiled | Trouble>();
 
   private constructor(
     private readonly libxml2: Libxml2,
@@ -51,7 +57,7 @@ export class Checker {
   }
 
   /** Reads `schemas` and all that they include, once. */
-  prepare(schemas: readonly Schema[]): Pointer {
+  prepare(schemas: readonly Schema[]): Compiled {
     const key = schemas.map(({ name }) => name).join("\0");
     if (!this.compiled.has(key)) this.compiled.set(key, this.compile(schemas));
     const compiled = this.compiled.get(key)!;
@@ -59,7 +65,7 @@ export class Checker {
     return compiled;
   }
 
-  private compile(schemas: readonly Schema[]): Pointer | Trouble {
+  private compile(schemas: readonly Schema[]): Compiled | Trouble {
     const { libxml2, files } = this;
     const { language, name, text } = schemas[0]!;
     const path = files.absolute(name);
@@ -76,9 +82,13 @@ export class Checker {
     const shadowed = schemas.length > 1 && schemas.find((each) => !doorway.opened.has(each.name));
     if (doorway.failures.length > 0) return new Trouble(`${name} needs ${doorway.failures[0]!}`);
     if (error || !result) return this.troubleIn(name, error);
-    return shadowed
-      ? new Trouble(`${shadowed.name}: another schema has already defined its namespace`)
-      : result;
+    if (shadowed) return new Trouble(`${shadowed.name}: another schema has already defined its namespace`);
+    const hasReferences =
+      language === "xsd" && [text, ...doorway.opened.values()].some((each) => IDREF_TYPE.test(each));
+    return {
+      schema: result,
+      caveat: hasReferences ? "whether each xs:IDREF refers to an ID was not checked" : undefined,
+    };
   }
 
   private checkDtd(document: XmlDocument, given: Schema | undefined): Findings {
@@ -96,11 +106,14 @@ export class Checker {
       const cutShort = diagnostics.filter(({ level }) => level >= ERROR).length >= MOST_PARSER_ERRORS;
       if (cutShort && problems.length === 0)
         throw new Trouble("libxml2 stopped: too many namespaces are not URIs");
-      return { problems, cutShort };
+      return {
+        problems,
+        caveat: cutShort ? `checking against the DTD stopped after ${MOST_PARSER_ERRORS} errors` : undefined,
+      };
     });
   }
 
-  private checkGrammar(document: XmlDocument, grammar: Grammar, schema: Pointer): Findings {
+  private checkGrammar(document: XmlDocument, grammar: Grammar, { schema, caveat }: Compiled): Findings {
     const { libxml2, files } = this;
     if (grammar === "relax-ng" && depthOf(document.tree) > DEEPEST_FOR_RELAX_NG)
       throw new Trouble(`elements nest deeper than the limit of ${DEEPEST_FOR_RELAX_NG} for RELAX NG`);
@@ -121,7 +134,7 @@ export class Checker {
       const problems = result > 0 ? this.located(document, parsed.result, diagnostics) : [];
       if (result !== 0 && problems.length === 0)
         throw new Trouble(`libxml2 failed: ${diagnostics[0]?.message ?? "it gave no reason"}`);
-      return { problems, cutShort: false };
+      return { problems, caveat };
     });
   }
 

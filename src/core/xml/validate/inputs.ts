@@ -17,7 +17,8 @@ const NOT_IN_URL = /[^!-~]|[[\]^`{|}]|%(?![\da-f]{2}|[\w.-]+;)/giu;
 
 /** Opens files for libxml2, and remembers how that went. */
 export class Doorway {
-  readonly opened = new Set<string>();
+  /** From name to text. */
+  readonly opened = new Map<string, string>();
   readonly failures: string[] = [];
 
   constructor(
@@ -29,7 +30,7 @@ export class Doorway {
     try {
       const file = this.files.load(location, this.relativeTo);
       if (file) {
-        this.opened.add(file.name);
+        this.opened.set(file.name, file.text);
         return schemaBytes(file.text);
       }
       this.failures.push(`${location}: ${REMOTE}`);

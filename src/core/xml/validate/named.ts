@@ -15,20 +15,23 @@ export interface Mention {
 }
 
 export interface Mentions {
-  mentions: Mention[];
+  /** From `<?xml-model?>`. Each is a schema by itself. */
+  models: Mention[];
+  /** From `xsi:` attributes. Together they make one schema. */
+  parts: Mention[];
   problems: Problem[];
 }
 
 const PSEUDO_ATTRIBUTE = /([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g;
 
 export function schemasNamedBy(document: XmlDocument): Mentions {
-  const found: Mentions = { mentions: [], problems: [] };
+  const found: Mentions = { models: [], parts: [], problems: [] };
   findModels(document, found);
   findLocations(document, found);
   return found;
 }
 
-function findModels(document: XmlDocument, { mentions, problems }: Mentions): void {
+function findModels(document: XmlDocument, { models, problems }: Mentions): void {
   const { tree } = document;
   const { root } = tree;
   for (const node of tree.childrenOf(TOP)) {
@@ -42,13 +45,13 @@ function findModels(document: XmlDocument, { mentions, problems }: Mentions): vo
       .replace(/&(#\w+|amp|lt|gt|quot|apos);/g, (reference, body: string) =>
         referenceFault(body) ? reference : decodeAttribute(reference),
       );
-    if (location) mentions.push({ location, offset });
+    if (location) models.push({ location, offset });
     else problems.push(problemAt(document, offset, "xml-model needs an href"));
   }
 }
 
 /** These attributes may stand on any element. One that only repeats another is passed over. */
-function findLocations(document: XmlDocument, { mentions, problems }: Mentions): void {
+function findLocations(document: XmlDocument, { parts, problems }: Mentions): void {
   const { tree } = document;
   const seen = new Set<string>();
   for (let attribute = 0; attribute < tree.attributeCount; attribute++) {
@@ -64,7 +67,7 @@ function findLocations(document: XmlDocument, { mentions, problems }: Mentions):
     for (let index = 0; index + 1 < words.length; index += 2) {
       const [namespace, location] = [words[index]!, words[index + 1]!];
       const pair = `${namespace} ${location}`;
-      if (!seen.has(pair)) mentions.push({ location, namespace, offset });
+      if (!seen.has(pair)) parts.push({ location, namespace, offset });
       seen.add(pair);
     }
   }

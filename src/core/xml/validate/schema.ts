@@ -1,8 +1,9 @@
 import { UTF8 } from "../../text/codec.ts";
 import { Trouble } from "../../trouble.ts";
-import { parseDocument } from "../syntax/document.ts";
+import { parseDocument, type XmlDocument } from "../syntax/document.ts";
 import type { ExternalLoader } from "../syntax/dtd.ts";
 import { SCHEMA_NAMESPACE } from "../syntax/names.ts";
+import { ELEMENT } from "../syntax/tree.ts";
 
 const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 
@@ -23,27 +24,53 @@ export interface Schema {
   text: string;
   /** An XML Schema's target namespace. */
   namespace: string;
+  /** The namespaces that an XML Schema imports. */
+  imports: readonly string[];
 }
 
 /** Tells a schema's language by its content. Throws `Trouble` for anything else. */
 export function recognise({ name, text }: { name: string; text: string }): Schema {
+  const plain = { name, text, namespace: "", imports: [] };
   const firstMarkup = text.replace(/<!--[^]*?-->|<\?[^]*?\?>/g, "").trimStart();
-  if (/^(<!(?!DOCTYPE)|%)/.test(firstMarkup)) return { language: "dtd", name, text, namespace: "" };
+  if (/^(<!(?!DOCTYPE)|%)/.test(firstMarkup)) return { ...plain, language: "dtd" };
 
   if (firstMarkup.startsWith("<")) {
     const utf8 = Buffer.from(text);
     const source = { name, bytes: utf8, utf8, encoding: { codec: UTF8, markLength: 0 } };
     const document = parseDocument(source, { resolveEntities: true });
-    const { tree } = document;
-    const { uri, local } = tree.nameOf(tree.root);
-    if (uri === RELAX_NG_NAMESPACE) return { language: "relax-ng", name, text, namespace: "" };
-    if (uri === SCHEMA_NAMESPACE && local === "schema") {
-      const target = tree
-        .attributesOf(tree.root)
-        .find((each) => tree.attributeNameOf(each).qualified === "targetNamespace");
-      const namespace = target === undefined ? "" : document.attributeValue(target, tree.root).trim();
-      return { language: "xsd", name, text, namespace };
-    }
+    const { uri, local } = document.tree.nameOf(document.tree.root);
+    if (uri === RELAX_NG_NAMESPACE) return { ...plain, language: "relax-ng" };
+    if (uri === SCHEMA_NAMESPACE && local === "schema")
+      return { ...plain, language: "xsd", ...namespacesOf(document) };
   }
   throw new Trouble(`${name}: not a DTD, an XML Schema, or RELAX NG in its XML syntax`);
+}
+
+function namespacesOf(document: XmlDocument): Pick<Schema, "namespace" | "imports"> {
+  const { tree } = document;
+  const valueOf = (node: number, name: string): string => {
+    const attribute = tree.attributesOf(node).find((each) => tree.attributeNameOf(each).qualified === name);
+    return attribute === undefined ? "" : document.attributeValue(attribute, node).trim();
+  };
+  const imports = tree
+    .childrenOf(tree.root)
+    .filter((node) => tree.kind[node] === ELEMENT && tree.nameOf(node).local === "import");
+  return {
+    namespace: valueOf(tree.root, "targetNamespace"),
+    imports: imports.map((node) => valueOf(node, "namespace")),
+  };
+}
+
+/** libxml2 keeps the first schema that it meets for a namespace. In this order, a local copy stands in for an import. */
+export function importedFirst(schemas: readonly Schema[]): Schema[] {
+  const visited = new Set<Schema>();
+  const withImports = (schema: Schema): Schema[] => {
+    if (visited.has(schema)) return [];
+    visited.add(schema);
+    return [
+      ...schemas.filter(({ namespace }) => schema.imports.includes(namespace)).flatMap(withImports),
+      schema,
+    ];
+  };
+  return schemas.flatMap(withImports);
 }

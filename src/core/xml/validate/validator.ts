@@ -1,17 +1,18 @@
 // Decides which checks are due for a document, and keeps account of those that were and were not made.
 import { Trouble } from "../../trouble.ts";
-import { listed } from "../../wording.ts";
 import type { XmlDocument } from "../syntax/document.ts";
 import { type Problem, SyntaxProblem } from "../syntax/errors.ts";
 import type { Source } from "../syntax/source.ts";
 import { Checker } from "./checker.ts";
 import { type Mention, schemasNamedBy } from "./named.ts";
 import { encodingWarnings, readDocument, type Reading } from "./read.ts";
-import { type Files, recognise, REMOTE, type Schema } from "./schema.ts";
-import { problemAt, type Verdict } from "./verdict.ts";
+import { type Files, importedFirst, recognise, REMOTE, type Schema } from "./schema.ts";
+import { omit, problemAt, type Verdict } from "./verdict.ts";
 
-/** Schemas to check against in one go. None stands for the document's own DTD. */
+/** Schemas to check against in one go. */
 type Check = readonly Schema[];
+
+const OWN_DTD: Check = [];
 
 /** Reads no other file. */
 export function checkSyntax(source: Source): Verdict {
@@ -44,56 +45,50 @@ export class Validator {
   }
 
   async validate(source: Source): Promise<Verdict> {
-    const { verdict, reading } = read(
-      source,
-      this.files,
-      this.given.find(({ language }) => language === "dtd"),
-    );
+    const givenDtd = this.given.find(({ language }) => language === "dtd");
+    const { verdict, reading } = read(source, this.files, givenDtd);
     if (!reading) return verdict;
     const { document, unread } = reading;
     const checks = this.given.length > 0 ? checksFor(this.given) : this.ownChecks(reading, verdict);
     const [unknown] = document.unresolved;
     if (unknown === undefined) {
       for (const check of checks) await this.run(check, document, verdict);
+    } else if (unread.length === 0) {
+      verdict.problems = verdict.problems.concat(undeclaredEntities(document));
     } else {
-      if (unread.length === 0) verdict.problems = [...verdict.problems, ...undeclaredEntities(document)];
-      const reason = `the text of &${unknown}; is not at hand`;
-      if (unread.length > 0)
-        verdict.omitted.push(
-          ...checks.flatMap((check) => namesOf(check, document).map((schema) => ({ schema, reason }))),
-        );
+      for (const check of checks)
+        omit(verdict, namesOf(check, document), `the text of &${unknown}; is not at hand`);
     }
     return verdict;
   }
 
   private ownChecks({ document, unread }: Reading, verdict: Verdict): Check[] {
-    const { mentions, problems } = schemasNamedBy(document);
+    const { declaresElements, systemId } = document.dtd;
+    const { models, parts, problems } = schemasNamedBy(document);
     verdict.problems = problems;
     verdict.omitted = [...unread];
-    const schemas = mentions.map((mention) => this.follow(mention, document, verdict));
-    // The XML Schemas that xsi: attributes name are parts of one whole. With a part missing, errors would mislead.
-    const parts = schemas.filter((_, index) => mentions[index]!.namespace !== undefined);
-    const models = schemas
-      .filter((_, index) => mentions[index]!.namespace === undefined)
-      .filter((schema) => schema !== undefined);
-    const found = [...new Set(parts.filter((schema) => schema !== undefined))];
-    const isWhole = !parts.includes(undefined);
-    if (!isWhole)
-      verdict.omitted.push(
-        ...found.map(({ name }) => ({ schema: name, reason: "a schema that goes with it is not at hand" })),
-      );
-    return [
-      ...(document.dtd.declaresElements && unread.length === 0 ? [[]] : []),
-      ...(isWhole ? checksFor(found) : []),
-      ...[...new Set(models)].filter((model) => !found.includes(model)).map((model) => [model]),
-    ];
+    const checks: Check[] = [];
+
+    if (declaresElements && unread.length === 0) checks.push(OWN_DTD);
+    else if (declaresElements && unread.every(({ schema }) => schema !== systemId))
+      omit(verdict, namesOf(OWN_DTD, document), "a file that it refers to is not at hand");
+
+    const follow = (mention: Mention): Schema[] => this.follow(mention, document, verdict);
+    const found = parts.flatMap(follow);
+    // With a part missing, the errors would mislead.
+    if (found.length === parts.length) checks.push(...checksFor(found));
+    else
+      omit(verdict, [...new Set(found.map(({ name }) => name))], "a schema that goes with it is not at hand");
+
+    for (const model of new Set(models.flatMap(follow))) if (!found.includes(model)) checks.push([model]);
+    return checks;
   }
 
   private follow(
     { location, namespace, offset }: Mention,
     document: XmlDocument,
     verdict: Verdict,
-  ): Schema | undefined {
+  ): Schema[] {
     const schema = this.attempt([location], verdict, () => {
       const loaded = this.loadSchema(location, document.name);
       if (!loaded) throw new Trouble(REMOTE);
@@ -107,7 +102,7 @@ export class Validator {
         problemAt(document, offset, `${schema.name} is for ${actual!}, not for ${claimed!}`),
       );
     }
-    return schema;
+    return schema ? [schema] : [];
   }
 
   private async run(check: Check, document: XmlDocument, verdict: Verdict): Promise<void> {
@@ -118,10 +113,7 @@ export class Validator {
     verdict.checked.push(...names);
     if (findings.problems.length > 0) verdict.failed.push(...names);
     verdict.problems = verdict.problems.concat(findings.problems);
-    if (findings.cutShort)
-      verdict.warnings.push(
-        `${document.name}: checking against ${listed(names, "and")} stopped after 100 errors`,
-      );
+    if (findings.caveat) verdict.warnings.push(`${document.name}: ${findings.caveat}`);
   }
 
   private attempt<T>(schemas: readonly string[], verdict: Verdict, action: () => T): T | undefined {
@@ -129,7 +121,7 @@ export class Validator {
       return action();
     } catch (error) {
       if (!(error instanceof Trouble)) throw error;
-      verdict.omitted.push(...schemas.map((schema) => ({ schema, reason: error.message })));
+      omit(verdict, schemas, error.message);
       return undefined;
     }
   }
@@ -174,11 +166,11 @@ function checksFor(schemas: readonly Schema[]): Check[] {
   const distinct = [...new Set(schemas)];
   const xsd = distinct.filter(({ language }) => language === "xsd");
   const others = distinct.filter(({ language }) => language !== "xsd").map((schema) => [schema]);
-  return xsd.length > 0 ? [...others, xsd] : others;
+  return xsd.length > 0 ? [...others, importedFirst(xsd)] : others;
 }
 
 function namesOf(check: Check, { dtd }: XmlDocument): string[] {
-  return check.length > 0 ? check.map(({ name }) => name) : [dtd.systemId ?? "its DOCTYPE"];
+  return check === OWN_DTD ? [dtd.systemId ?? "its DOCTYPE"] : check.map(({ name }) => name);
 }
 
 /** With the whole DTD read, an entity that is still unknown is an error. */

@@ -35,6 +35,10 @@ export function isIncomplete({ omitted }: Verdict): boolean {
   return omitted.some(({ excused }) => !excused);
 }
 
+export function omit(verdict: Verdict, schemas: readonly string[], reason: string): void {
+  for (const schema of schemas) verdict.omitted.push({ schema, reason });
+}
+
 export function problemAt(document: XmlDocument, offset: number, cause: string): Problem {
   return { file: document.name, ...document.position(offset), cause };
 }
