@@ -12,7 +12,7 @@ const NEVER_SNIFFED = /\.(txt|md|log|php|html?)$/i;
 const OPENING_LENGTH = 200;
 const DECLARATION = /^<\?xml\s/;
 /** Enough to try a file as XML when no name can tell. Pages of HTML and PHP are left out. */
-const MARKUP = /^\s*<(?!!doctype html|html|\?php)(\?|!--|!DOCTYPE|[\p{L}_][^\s<>@]*[\s>])/iu;
+const MARKUP = /^\s*<(?!!doctype html|html|\?php)(\?|!--|!DOCTYPE|[a-z_\xc0-\uffff][^\s<>@]*[\s>])/i;
 
 /** How to compare `inputs`, going by the types of `names` and then by the content. */
 export async function detectMode(

@@ -57,7 +57,7 @@ export function drawMarkers(
 /** Each marker line, and the side whose lines follow it. */
 function conflictLayout({ style, labels, size }: MarkerOptions): [marker: string, side?: Side | "base"][] {
   const marker = (sign: string, label = ""): string =>
-    `${sign.repeat(size)} ${label.replace(/[^\P{Cc}\t]/gu, " ")}`.trimEnd();
+    `${sign.repeat(size)} ${label.replace(/[^\t -~\xa0-\uffff]/g, " ")}`.trimEnd();
   const base: [string, "base"][] = style === "merge" ? [] : [[marker("|", labels.base), "base"]];
   return [[marker("<", labels.left), "left"], ...base, [marker("="), "right"], [marker(">", labels.right)]];
 }

@@ -20,5 +20,5 @@ export function normalizeSpace(text: string, whitespace: Whitespace): string {
  * left out, as in Unicode's case folding: it would come back as the same letter as i.
  */
 export function foldCase(text: string): string {
-  return text.replace(/[^ı]+/g, (part) => part.toLowerCase().toUpperCase());
+  return text.replace(/[^\u0131]+/g, (part) => part.toLowerCase().toUpperCase());
 }

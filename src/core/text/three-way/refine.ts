@@ -53,7 +53,7 @@ export function joinConflicts(regions: readonly Region[], left: Text): Region[] 
 
 function isSlight(text: Text, range: Range): boolean {
   if (lengthOf(range) <= MOST_LINES_ABSORBED) return true;
-  for (const line of text.lines(...range)) if (/[\p{L}\p{N}]/u.test(line)) return false;
+  for (const line of text.lines(...range)) if (/[a-z\d\xc0-\uffff]/i.test(line)) return false;
   return true;
 }
 
