@@ -36,11 +36,13 @@ export async function compareDocuments(
   if (documents.length === 2) return { ...frame, ...compareTwo(pairOf(operands), setup, pick) };
 
   const { planMerge } = await import("./merge/three-way/merge.ts");
+  const { countedClashes } = await import("./report/conflicts.ts");
   const { compareThreeDocuments } = await import("./report/three-way.ts");
   const plan = planMerge(tripleOf(documents), setup.rules.keys);
   if ("reason" in plan)
     throw new Trouble(`conflicts cannot be told by node, since ${plan.reason}; use --mode text`);
-  return { ...frame, ...compareThreeDocuments(tripleOf(operands), plan.clashes) };
+  const clashes = countedClashes(plan.clashes, tripleOf(operands), plan.versions.operands);
+  return { ...frame, ...compareThreeDocuments(tripleOf(operands), clashes) };
 }
 
 function compareTwo(

@@ -109,6 +109,13 @@ export class Reading {
     return kind === TEXT ? !this.ignoredKinds[TEXT] && !this.isPickedOut(start) : this.nodeCounts(index);
   }
 
+  /** Neither it nor anything around it is left out. */
+  countsInPlace(item: Item): boolean {
+    for (let above = item.parent; above !== TOP; above = this.tree.parent[above]!)
+      if (!this.nodeCounts(above)) return false;
+    return this.counts(item);
+  }
+
   nodeCounts(node: number): boolean {
     const { tree } = this;
     const kind = tree.kind[node]!;
@@ -184,10 +191,8 @@ export class Reading {
   }
 
   private countedPartsOf(selected: Item): Item[] {
-    for (let above = selected.parent; above !== TOP; above = this.tree.parent[above]!)
-      if (!this.nodeCounts(above)) return [];
     if (selected.kind === TEXT && !this.keepsSpace(selected.parent)) return [];
-    const parts = (selected.pieces ?? [selected]).filter((each) => this.counts(each));
+    const parts = (selected.pieces ?? [selected]).filter((each) => this.countsInPlace(each));
     const joined =
       selected.pieces && parts.length > 0 && this.rules.cdataIsText ? [joinedText(parts)] : parts;
     return joined.filter((each) => each.kind !== TEXT || this.valueOf(each) !== "");

@@ -15,14 +15,14 @@ export interface Change {
   edit: Edit;
   /** The same edit on the right, if both sides made it. */
   twin?: Edit;
-  /** The conflict that this edit is the first of. */
-  clash?: Clash;
 }
 
+export type Finding = Change | Clash;
+
 export function threeWayView(
-  changes: readonly Change[],
+  findings: readonly Finding[],
   operands: Triple<Operand>,
-  describe: (change: Change) => string,
+  describe: (finding: Finding) => string,
 ): LinesView {
   const counterparts = mapPair(
     operands,
@@ -69,12 +69,12 @@ export function threeWayView(
   }
 
   function* hunks(detail: Detail): Iterable<Hunk> {
-    for (const [index, change] of changes.entries()) {
-      const { clash } = change;
-      const blocks: Iterable<Block> = clash
-        ? [{ type: "conflict", changedBy: "both", rows: () => conflictRows(clash) }]
-        : changeBlocks(change, detail);
-      yield { heading: `${index + 1} ${describe(change)}`, blocks };
+    for (const [index, finding] of findings.entries()) {
+      const blocks: Iterable<Block> =
+        "edit" in finding
+          ? changeBlocks(finding, detail)
+          : [{ type: "conflict", changedBy: "both", rows: () => conflictRows(finding) }];
+      yield { heading: `${index + 1} ${describe(finding)}`, blocks };
     }
   }
   return {

@@ -1,20 +1,18 @@
 // What each side changed in the base, and where the two conflict.
 import { type Comparison, type Difference, summarize } from "../../result.ts";
-import { firstIndexWhere } from "../../sequence/search.ts";
-import { mapPair, mapTriple, opposite, type Pair, type Side, SIDES, type Triple } from "../../sides.ts";
+import { mapPair, mapTriple, opposite, type Pair, type Side, type Triple } from "../../sides.ts";
 import { diffDocuments } from "../compare/diff.ts";
 import { type Edit, itemOf, leadingSide, spanOf } from "../compare/edit.ts";
-import type { Item } from "../compare/item.ts";
 import { FOR_MERGING } from "../compare/pairing/likeness.ts";
 import type { Operand } from "../compare/pairing/operand.ts";
 import { ELEMENT } from "../syntax/tree.ts";
-import type { Clash, Version } from "../merge/three-way/pieces.ts";
-import { describe, itemFacts, kindOf, pathOf, sideFacts } from "./facts.ts";
-import { type Change, threeWayView } from "./three-way-view.ts";
+import type { Clash } from "../merge/three-way/pieces.ts";
+import { clashFinder } from "./conflicts.ts";
+import { describe, itemFacts, kindOf, pathOf, sideFacts, whereIs } from "./facts.ts";
+import { type Change, type Finding, threeWayView } from "./three-way-view.ts";
 
 const ACTIONS = { changed: "changed", "left-only": "removed", "right-only": "added", moved: "moved" };
 
-/** A clash is a conflict only if the options leave an edit of each side in it. */
 export function compareThreeDocuments(
   operands: Triple<Operand>,
   clashes: readonly Clash[],
@@ -22,22 +20,27 @@ export function compareThreeDocuments(
   const diffs = mapPair(operands, (operand) =>
     diffDocuments({ left: operands.base, right: operand }, { caution: FOR_MERGING }),
   );
-  const changes = withConflicts(
+  const findings = inBaseOrder(
     changesOf(
       operands,
       mapPair(diffs, ({ edits }) => edits),
     ),
     clashes,
+    operands.base,
   );
-  const place = ({ edit }: Change): number => spanOf(edit, "left", operands.base.reading.tree).start;
-  changes.sort((a, b) => place(a) - place(b));
   return {
-    summary: summarize(changes.map(typeOf)),
+    summary: summarize(findings.map(typeOf)),
     approximate: diffs.left.approximate || diffs.right.approximate,
     *differences() {
-      for (const [index, change] of changes.entries()) yield differenceOf(index + 1, change, operands);
+      for (const [index, finding] of findings.entries()) {
+        yield {
+          id: index + 1,
+          type: typeOf(finding),
+          ...("edit" in finding ? aboutChange(finding, operands) : aboutClash(finding, operands)),
+        };
+      }
     },
-    view: threeWayView(changes, operands, (change) => descriptionOf(change, operands, { withValues: false })),
+    view: threeWayView(findings, operands, (finding) => headingOf(finding, operands)),
   };
 }
 
@@ -69,76 +72,56 @@ function changesOf(operands: Triple<Operand>, edits: Pair<readonly Edit[]>): Cha
   return changes;
 }
 
-function withConflicts(changes: readonly Change[], clashes: readonly Clash[]): Change[] {
-  const spans = mapTriple({ left: 0, base: 0, right: 0 }, (_, version) =>
-    clashes
-      .flatMap((clash) => clash.items[version].map(({ start, end }) => ({ start, end, clash })))
-      .sort((a, b) => a.start - b.start),
-  );
-  const clashAt = (version: Version, item: Item | undefined): Clash | undefined => {
-    const all = spans[version];
-    const span = item && all[firstIndexWhere(all.length, (index) => all[index]!.start > item.start) - 1];
-    return span && item.start < span.end ? span.clash : undefined;
-  };
-
-  const inside = new Map<Clash, Change[]>();
+/** Each clash stands for the changes inside it. */
+function inBaseOrder(changes: readonly Change[], clashes: readonly Clash[], base: Operand): Finding[] {
+  const clashAt = clashFinder(clashes);
+  const offsets = new Map<Finding, number>(clashes.map((clash) => [clash, clash.items.base[0]?.start ?? 0]));
   for (const change of changes) {
-    const clash = change.twin
-      ? undefined
-      : (clashAt("base", itemOf(change.edit, "left")) ?? clashAt(change.side, itemOf(change.edit, "right")));
-    if (clash && !inside.get(clash)?.push(change)) inside.set(clash, [change]);
+    const { side, edit } = change;
+    const clash = clashAt("base", itemOf(edit, "left")) ?? clashAt(side, itemOf(edit, "right"));
+    offsets.set(clash ?? change, spanOf(edit, "left", base.reading.tree).start);
   }
-  const conflicts = [...inside].filter(([, all]) =>
-    SIDES.every((side) => all.some((change) => change.side === side)),
-  );
-  const absorbed = new Set(conflicts.flatMap(([, all]) => all));
-  return [
-    ...changes.filter((change) => !absorbed.has(change)),
-    ...conflicts.map(([clash, [first]]) => ({ ...first!, clash })),
-  ];
+  return [...offsets].sort(([, a], [, b]) => a - b).map(([finding]) => finding);
 }
 
-function typeOf({ edit, clash }: Change): Difference["type"] {
-  return clash ? "conflict" : edit.type === "moved" ? "moved" : "changed";
+function typeOf(finding: Finding): Difference["type"] {
+  if (!("edit" in finding)) return "conflict";
+  return finding.edit.type === "moved" ? "moved" : "changed";
 }
 
-function differenceOf(id: number, change: Change, operands: Triple<Operand>): Difference {
-  const { side, edit, twin, clash } = change;
+function aboutChange(
+  { side, edit, twin }: Change,
+  operands: Triple<Operand>,
+): Omit<Difference, "id" | "type"> {
   const pair = { left: operands.base, right: operands[side] };
-  const { portable, short } = clash ? pathOfClash(clash, operands) : pathOf(edit, pair);
-  const facts = clash
-    ? {
-        changedBy: "both",
-        reason: clash.reason,
-        shortPath: short,
-        ...mapTriple(clash.items, ([item], version) => item && itemFacts(item, operands[version])),
-      }
-    : {
-        changedBy: twin ? "both" : side,
-        action: ACTIONS[edit.type],
-        node: kindOf(edit, leadingSide(edit)),
-        shortPath: short,
-        base: sideFacts(edit, "left", operands.base),
-        [side]: sideFacts(edit, "right", operands[side]),
-        [opposite(side)]: twin && sideFacts(twin, "right", operands.right),
-      };
+  const { portable, short } = pathOf(edit, pair);
+  const changedBy = twin ? "both" : side;
+  const facts = {
+    changedBy,
+    action: ACTIONS[edit.type],
+    node: kindOf(edit, leadingSide(edit)),
+    shortPath: short,
+    base: sideFacts(edit, "left", operands.base),
+    [side]: sideFacts(edit, "right", operands[side]),
+    [opposite(side)]: twin && sideFacts(twin, "right", operands.right),
+  };
+  return { path: portable, description: `${changedBy} ${facts.action} ${describe(edit, pair)}`, facts };
+}
+
+function aboutClash(clash: Clash, operands: Triple<Operand>): Omit<Difference, "id" | "type"> {
+  const { portable, short } = pathOfClash(clash, operands);
+  const sides = mapTriple(clash.items, ([item], version) => item && itemFacts(item, operands[version]));
   return {
-    id,
-    type: typeOf(change),
     path: portable,
-    description: descriptionOf(change, operands, { withValues: true }),
-    facts,
+    description: `${short}: ${clash.reason}`,
+    facts: { changedBy: "both", reason: clash.reason, shortPath: short, ...sides },
   };
 }
 
-function descriptionOf(
-  { side, edit, twin, clash }: Change,
-  operands: Triple<Operand>,
-  { withValues }: { withValues: boolean },
-): string {
-  if (clash) return `${withValues ? "" : "conflict "}${pathOfClash(clash, operands).short}: ${clash.reason}`;
-  const pair = { left: operands.base, right: operands[side] };
-  return `${twin ? "both" : side} ${ACTIONS[edit.type]} ${withValues ? describe(edit, pair) : pathOf(edit, pair).short}`;
+function headingOf(finding: Finding, operands: Triple<Operand>): string {
+  if (!("edit" in finding)) return `conflict ${pathOfClash(finding, operands).short}: ${finding.reason}`;
+  const { side, edit, twin } = finding;
+  return `${twin ? "both" : side} ${ACTIONS[edit.type]} ${whereIs(edit, { left: operands.base, right: operands[side] })}`;
 }
 
 function pathOfClash({ items }: Clash, operands: Triple<Operand>): { portable: string; short: string } {

@@ -25,7 +25,7 @@ import {
 import { Spacing } from "./spacing.ts";
 import { afterAttributes, attributesSpan, contentSpan, spansOf } from "./tags.ts";
 import { mergeValue } from "./values.ts";
-import type { Versions } from "./versions.ts";
+import { pick, type Versions } from "./versions.ts";
 
 /** Each level in which both sides made changes takes a few frames of the stack. */
 const DEEPEST = 500;
@@ -88,10 +88,10 @@ export class Merger {
   private content(nodes: Triple<number>): Piece[] {
     const { versions } = this;
     const spans = spansOf(versions, nodes, contentSpan);
-    const side = versions.pickBytes(spans);
+    const hasText = this.hasText(nodes);
+    const side = versions.pickBytes(spans) ?? (hasText ? this.soleEditor(nodes) : undefined);
     if (side) return [copyOf(side, spans[side])];
 
-    const hasText = this.hasText(nodes);
     const items = mapTriple(nodes, (node, version) =>
       versions.operands[version].reading.childrenOf(node, hasText),
     );
@@ -164,6 +164,18 @@ export class Merger {
         ? settled(this.step(entry, spacing), version)
         : [spacing.ownLead(version, entry[version]!), copyOf(version, entry[version]!)];
     return { choices: mapTriple(runs, (run, version) => run.flatMap((entry) => written(entry, version))) };
+  }
+
+  /** Beside text, new layout would pass for an edit. So a side that changed nothing else gives way. */
+  private soleEditor(nodes: Triple<number>): Side | undefined {
+    const { versions } = this;
+    const hashes = mapTriple(nodes, (node, version) =>
+      versions.operands[version].reading
+        .childrenOf(node)
+        .map((child) => versions.hashOf(version, child))
+        .join(),
+    );
+    return pick(hashes);
   }
 
   /** Whitespace is text in all three versions if it is in one. */
