@@ -1,17 +1,15 @@
-import { loadCodec } from "../core/text/codec.ts";
 import { Trouble } from "../core/trouble.ts";
 import { formatDocument } from "../core/xml/format.ts";
 import { parseDocument } from "../core/xml/syntax/document.ts";
-import { readSource, saveLike, type Source } from "../core/xml/syntax/source.ts";
+import { saveLike, type Source } from "../core/xml/syntax/source.ts";
 import { writeFile } from "../drivers/storage/local/write.ts";
 import { visible } from "../reporters/visible.ts";
-import { DONE, FOUND, type Invocation, type Status, TROUBLE } from "./invocation.ts";
-import { complain } from "./messages.ts";
-import { type FileOperand, withFiles } from "./operands.ts";
+import { forEachDocument } from "./documents.ts";
+import { DONE, FOUND, type Invocation, type Status } from "./invocation.ts";
+import { printFile } from "./merging/deliver.ts";
 import type { Options } from "./options/table.ts";
-import { emit, outputTerminal, refuseOverwriting } from "./output.ts";
-
-const MOST_BYTES = 2 ** 30;
+import { emit, outputTerminal } from "./output.ts";
+import { indentOf } from "./pretty.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { operands } = invocation;
@@ -23,7 +21,7 @@ export async function run(invocation: Invocation): Promise<Status> {
 
   return forEachDocument(invocation, async (source): Promise<Status> => {
     const utf8 = formatted(source, options);
-    await emit(() => (outputTerminal(options) ? forScreen(utf8) : [saveLike(source, utf8)]), options);
+    await printFile(outputTerminal(options) ? utf8 : saveLike(source, utf8), { ...invocation, options });
     return DONE;
   });
 }
@@ -43,45 +41,6 @@ async function update(invocation: Invocation, options: Options): Promise<Status>
   return status;
 }
 
-function formatted(source: Source, { indent }: Options): Buffer {
-  return formatDocument(parseDocument(source), indent === "tab" ? "\t" : " ".repeat(indent));
-}
-
-/** A terminal gets UTF-8, whatever the file's encoding, and nothing that it would obey. */
-function forScreen(utf8: Buffer): string[] {
-  const lines = utf8.toString().split(/\r\n?|\n/);
-  return lines.slice(0, -1).map((line) => `${visible(line)}\n`);
-}
-
-/** Reads one operand after the other. Trouble with one does not stop the rest; the worst status counts. */
-export async function forEachDocument(
-  { operands, options }: Invocation,
-  use: (source: Source, operand: FileOperand) => Status | Promise<Status>,
-  onTrouble?: (path: string, trouble: Trouble) => void,
-): Promise<Status> {
-  if (operands.indexOf("-") !== operands.lastIndexOf("-"))
-    throw new Trouble("only one operand can be standard input");
-  refuseOverwriting(operands, options);
-  for (const name of options.encoding) await loadCodec(name);
-
-  let worst: Status = DONE;
-  for (const [index, path] of operands.entries()) {
-    const fallback = options.encoding[index] ?? options.encoding.at(-1);
-    const status = await withFiles([path], options, async ([operand]) =>
-      use(await sourceOf(operand!, fallback), operand!),
-    ).catch((error: unknown): Status => {
-      if (!(error instanceof Trouble)) throw error;
-      complain(error.message);
-      onTrouble?.(path, error);
-      return TROUBLE;
-    });
-    if (status > worst) worst = status;
-  }
-  return worst;
-}
-
-async function sourceOf({ input }: FileOperand, fallback: string | undefined): Promise<Source> {
-  const bytes = await input.whole(MOST_BYTES);
-  if (!bytes) throw new Trouble(`${input.name}: over the limit of 1 GiB for XML`);
-  return readSource({ name: input.name, bytes }, fallback);
+function formatted(source: Source, options: Options): Buffer {
+  return formatDocument(parseDocument(source), indentOf(options));
 }

@@ -1,14 +1,11 @@
 import { resolve, sep } from "node:path";
 import { Trouble } from "../core/trouble.ts";
-import { describeProblem } from "../core/xml/syntax/errors.ts";
 import { type Files, REMOTE } from "../core/xml/validate/schema.ts";
 import { checkSyntax, Validator } from "../core/xml/validate/validator.ts";
-import { isIncomplete, outcomeOf, type Verdict } from "../core/xml/validate/verdict.ts";
-import { conclusionOf } from "../core/xml/validate/wording.ts";
-import type { Format } from "../reporters/formats.ts";
-import { escapeUnsafe, hex, visible } from "../reporters/visible.ts";
+import { isIncomplete, type Verdict } from "../core/xml/validate/verdict.ts";
+import { type Entry, VALIDATION_REPORTERS } from "../reporters/validation.ts";
+import { forEachDocument } from "./documents.ts";
 import { loadLocalFile, shortened } from "./external.ts";
-import { forEachDocument } from "./format.ts";
 import { DONE, FOUND, type Invocation, type Status, TROUBLE } from "./invocation.ts";
 import { complain, warn } from "./messages.ts";
 import { emit, refuseOverwriting } from "./output.ts";
@@ -19,19 +16,10 @@ const LOCAL_FILES: Files = {
   shown: shortened,
 };
 
-/** A verdict, or why a file could not be looked at. */
-type Entry = Verdict | { file: string; trouble: string };
-
-const REPORTERS: Partial<Record<Format, typeof asText>> = {
-  unified: asText,
-  summary: asSummary,
-  json: asJson,
-};
-
 export async function run(invocation: Invocation): Promise<Status> {
   const { options, layers } = invocation;
   // A format in the settings is meant for comparisons.
-  const render = layers.at(-1)!.given.has("format") ? REPORTERS[options.format] : asText;
+  const render = VALIDATION_REPORTERS[layers.at(-1)!.given.has("format") ? options.format : "unified"];
   if (!render) throw new Trouble(`--format: validate has no ${options.format} report; use summary or json`);
   if (options.wellFormed && options.schema.length > 0)
     throw new Trouble("--well-formed and --schema cannot be combined");
@@ -60,33 +48,4 @@ function explainGaps({ file, omitted, warnings }: Verdict): void {
     const cause = reason.startsWith(`${schema}: `) ? reason.slice(`${schema}: `.length) : reason;
     (excused ? warn : complain)(`${file}: not checked against ${schema}: ${cause}${advice}`);
   }
-}
-
-function* asText(entries: readonly Entry[]): Iterable<string> {
-  for (const entry of entries) {
-    if ("trouble" in entry) continue;
-    for (const problem of entry.problems) yield `${visible(describeProblem(problem))}\n`;
-    yield* asSummary([entry]);
-  }
-}
-
-function asSummary(entries: readonly Entry[]): string[] {
-  return entries.flatMap((entry) => ("trouble" in entry ? [] : `${visible(conclusionOf(entry))}\n`));
-}
-
-function asJson(entries: readonly Entry[]): string[] {
-  const files = entries.map((entry) =>
-    "trouble" in entry
-      ? { file: entry.file, result: "trouble", cause: entry.trouble }
-      : {
-          file: entry.file,
-          result: outcomeOf(entry),
-          checked: entry.checked,
-          unchecked: entry.omitted.map(({ schema, reason }) => ({ schema, reason })),
-          errors: entry.problems,
-          warnings: entry.warnings,
-        },
-  );
-  const lines = JSON.stringify({ version: 1, kind: "validate", files }, undefined, 2).split("\n");
-  return lines.map((line) => `${escapeUnsafe(line, (code) => `\\u${hex(code, 4)}`)}\n`);
 }

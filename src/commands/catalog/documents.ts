@@ -8,7 +8,7 @@ const validate: Command = {
   summary: "Check that XML is well-formed and valid",
   description:
     "Checks that each file is well-formed, then checks it against the DTD, XML Schema or RELAX NG schema that it names. Only local schemas are read. The report is text, or --format summary or json.",
-  groups: ["validation", "encoding", "report", "output", "general"],
+  groups: ["validation", "encoding", "format", "output", "general"],
   examples: [
     ["validate order.xml", "Check it against the schemas that it names."],
     ["validate --schema order.xsd a.xml b.xml", "Check two files against this schema."],

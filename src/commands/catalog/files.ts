@@ -13,6 +13,7 @@ const COMPARING_FILES = [
   "backup",
   "backupName",
   "diff3",
+  "format",
   "report",
   "labels",
   "output",
@@ -26,7 +27,7 @@ export const files: Command = {
   summary: "Compare two files (the default)",
   description:
     "Compares two files as text, as XML or byte for byte. If one operand is a directory, the file of the other's name in it is used. With a third file, their common ancestor, in the middle, it shows what each side changed and where they conflict.",
-  groups: ["mode", ...COMPARING_FILES],
+  groups: ["mode", "pretty", ...COMPARING_FILES],
   examples: [
     ["old.txt new.txt", "Show the differences."],
     ["old.txt new.txt -y /wN /iC", "Side by side, ignoring spacing and letter case."],
@@ -47,7 +48,7 @@ const xml: Command = {
   summary: "Compare two files as XML",
   description:
     "Compares two files node by node, whatever they are called. Layout, quotes, escapes and the encoding never count.",
-  groups: files.groups,
+  groups: ["mode", ...COMPARING_FILES],
   examples: [
     ["xml old.xml new.xml", "Show each node that differs, under its XPath."],
     ["xml old.xml new.xml /iOC /iNT C", "Ignore the order of children, and comments."],

@@ -47,7 +47,18 @@ const gitDiff: Command = {
   summary: "Be Git's external diff",
   description:
     "Compares one file for Git, which runs it through diff.external or diff.DRIVER.command and adds the operands. Differences do not change the exit status.",
-  groups: ["mode", "encoding", "values", "text", "xml", "xmlSelection", "xmlPairing", "report", "general"],
+  groups: [
+    "mode",
+    "encoding",
+    "values",
+    "text",
+    "xml",
+    "xmlSelection",
+    "xmlPairing",
+    "format",
+    "report",
+    "general",
+  ],
   examples: [["git diff -y a.xml old.xml 1f2e 100644 a.xml 0000 100644", "Show one file side by side."]],
   load: () => import("../git/diff.ts"),
 };

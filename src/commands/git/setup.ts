@@ -32,11 +32,15 @@ export function shellQuoted(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** A name from the settings that would need quoting, or could add attributes of its own, is left out. */
+/** A name from the settings that would need quoting, or could add attributes of its own, is left out. `web.config` is often `Web.config`. */
 export function xmlPatterns(fileTypes: FileTypeTable): string[] {
   return [...fileTypes]
     .filter(([name, type]) => type === "xml" && /^[\w.+-]+$/.test(name))
-    .map(([name]) => (name.startsWith(".") ? `*${name}` : name));
+    .map(([name]) =>
+      name.startsWith(".")
+        ? `*${name}`
+        : name.replace(/^[a-z]/, (initial) => `[${initial}${initial.toUpperCase()}]`),
+    );
 }
 
 /** Our lines go first, because a later line wins, and the user's own should. */

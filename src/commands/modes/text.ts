@@ -6,11 +6,26 @@ import type { MarkerOptions } from "../../core/text/markers.ts";
 import { type Content, toTexts } from "../../core/text/read.ts";
 import type { Text } from "../../core/text/text.ts";
 import type { MergedText } from "../../core/text/three-way/merge.ts";
+import { Trouble } from "../../core/trouble.ts";
 import type { Invocation } from "../invocation.ts";
 import { contentsOf, type FileOperand, labelsOf } from "../operands.ts";
 
 export async function compare(operands: readonly FileOperand[], invocation: Invocation): Promise<Comparison> {
-  return compareContents(await contentsOf(operands), labelsOf(operands), invocation);
+  const { options } = invocation;
+  const contents = await contentsOf(operands);
+  if (!options.pretty) return compareContents(contents, labelsOf(operands), invocation);
+
+  const pretty = await (await import("../pretty.ts")).prettyPrinted(contents, options);
+  // Line ends are layout too. A merge would write the new layout over the target's own.
+  const comparison = await compareContents(pretty.contents, labelsOf(operands), {
+    ...invocation,
+    options: { ...options, stripTrailingCr: true },
+  });
+  return { ...comparison, warnings: [...pretty.warnings, ...comparison.warnings], merge: refuseMerge };
+}
+
+function refuseMerge(): never {
+  throw new Trouble("cannot merge under --pretty: it would reformat the target; use --mode xml");
 }
 
 export async function merge(

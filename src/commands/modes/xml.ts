@@ -14,6 +14,8 @@ import type { ThreeWayMerge } from "./choose.ts";
 
 export async function compare(operands: readonly FileOperand[], invocation: Invocation): Promise<Comparison> {
   const { options, settings } = invocation;
+  if (options.pretty && options.mode === "auto")
+    return (await import("./text.ts")).compare(operands, invocation);
   const rules = rulesOf(options, settings.xml);
   const loader = options.loadExternal ? (await import("../external.ts")).loadLocalFile : undefined;
   const parsing = { resolveEntities: options.resolveEntities, loader };

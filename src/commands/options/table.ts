@@ -4,8 +4,8 @@ import { DOCUMENT_GROUPS } from "./groups/documents.ts";
 import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
-import { labels, report } from "./groups/reports.ts";
-import { xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
+import { format, labels, report } from "./groups/reports.ts";
+import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
 /** A command names the groups that it takes. */
@@ -15,12 +15,14 @@ export const GROUPS = {
   gnu: { title: "From GNU diff", options: gnu },
   values: { title: "What counts as a difference", options: values },
   text: { title: "In text", options: text },
+  pretty: { title: "XML as text", options: pretty },
   xml: { title: "In XML", options: xml },
   xmlSelection: { title: "Choosing XML nodes", options: xmlSelection },
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...MERGE_GROUPS,
+  format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },
   output: { title: "Output", options: output },

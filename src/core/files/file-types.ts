@@ -14,11 +14,14 @@ const ENDINGS: Partial<Record<FileType, string>> = {
   binary: "pdf png jpg jpeg gif webp ico gz bz2 xz 7z exe dll class",
 };
 
-export const BUILT_IN_FILE_TYPES: FileTypeTable = new Map(
-  FILE_TYPES.flatMap(
+const XML_NAMES = ["app.config", "nuget.config", "packages.config", "web.config"];
+
+export const BUILT_IN_FILE_TYPES: FileTypeTable = new Map([
+  ...FILE_TYPES.flatMap(
     (type) => ENDINGS[type]?.split(" ").map((ending) => [`.${ending}`, type] as const) ?? [],
   ),
-);
+  ...XML_NAMES.map((name) => [name, "xml"] as const),
+]);
 
 /** The longest match wins: the whole name, then `.tar.gz`, then `.gz`. */
 export function fileTypeOf(path: string, table: FileTypeTable): FileType | undefined {

@@ -13,13 +13,16 @@ import {
 } from "../option.ts";
 import { CONTEXT } from "../values.ts";
 
-export const report = {
+export const format = {
   format: single(oneOf(FORMATS, "FORMAT"), {
     help: "The form of the report",
     default: "unified",
     setting: true,
     aliases: { "-u": gives("unified"), "-y": gives("side-by-side") },
   }),
+};
+
+export const report = {
   context: single(CONTEXT, {
     help: "Equal lines to show around a difference",
     default: 3,

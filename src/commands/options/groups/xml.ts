@@ -94,3 +94,7 @@ export const xmlPairing = {
     help: "What identifies an element among its siblings: ELEMENT=@ATTR or ELEMENT=CHILD+CHILD",
   }),
 };
+
+export const pretty = {
+  pretty: toggle({ help: "Pretty-print XML, then compare it as text" }),
+};

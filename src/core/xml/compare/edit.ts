@@ -31,8 +31,15 @@ export function leadingSide(edit: Edit): Side {
 /** The bytes that an edit is about. On a side without the item, the empty span where it would stand. */
 export function spanOf(edit: Edit, side: Side, tree: Tree): Span {
   const item = itemOf(edit, side);
-  if (item) return edit.type === "changed" && item.kind === ELEMENT ? nameSpan(tree, item.index) : item;
+  if (!item) return vacancyFor(edit, side, tree);
+  if (edit.type !== "changed") return item;
+  if (item.kind === ATTRIBUTE)
+    return { start: tree.valueStart[item.index]!, end: tree.valueEnd[item.index]! };
+  return item.kind === ELEMENT ? nameSpan(tree, item.index) : item;
+}
 
+/** Where the other side's item would stand on this one. */
+export function vacancyFor(edit: Edit, side: Side, tree: Tree): Span {
   const { alignment, index } = edit[opposite(side)]!;
   const neighbour = alignment.items[side][alignment.partnerBefore(opposite(side), index)];
   const parent = alignment.parents[side];

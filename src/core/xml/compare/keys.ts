@@ -15,6 +15,8 @@ const BUILT_IN_KEYS = [
   "*=id",
 ];
 
+const ASSEMBLY_QUALIFIERS = /,\s*(Version|Culture|PublicKeyToken|processorArchitecture)=.*/is;
+
 export interface KeyRule {
   text: string;
   element: string;
@@ -53,6 +55,11 @@ export function isCalled({ qualified, local }: Name, name: string): boolean {
 
 export function appliesTo({ element }: KeyRule, name: Name): boolean {
   return element === "*" || isCalled(name, element);
+}
+
+/** In `Newtonsoft.Json, Version=9.0.0.0, Culture=neutral`, what follows the name is a property of what is named. */
+export function identifyingPart(value: string, { binding }: KeyRule): string {
+  return binding ? value : value.replace(ASSEMBLY_QUALIFIERS, "");
 }
 
 /** The rules that can apply to anything in `tree`. Most documents have the names of only one or two. */

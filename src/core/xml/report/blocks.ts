@@ -7,6 +7,7 @@ import { alignLines, type LineRun } from "../../text/rows.ts";
 import { differingRanges, type WordOptions } from "../../text/within-lines.ts";
 import { type Edit, itemOf, leadingSide, spanOf } from "../compare/edit.ts";
 import type { Operand } from "../compare/pairing/operand.ts";
+import { ELEMENT } from "../syntax/tree.ts";
 import { Excerpt, LONG_LINE } from "./excerpt.ts";
 
 /** Of a moved element only the ends are shown: what changed inside it is a difference of its own. */
@@ -20,10 +21,10 @@ export interface ShownEdit {
 }
 
 export function shownEdit(edit: Edit, operands: Pair<Operand>): ShownEdit {
-  const excerpts = mapPair(
-    operands,
-    ({ reading }, side) => new Excerpt(reading.document, spanOf(edit, side, reading.tree)),
-  );
+  const excerpts = mapPair(operands, ({ reading }, side) => {
+    const isWhole = edit.type !== "changed" && itemOf(edit, side)?.kind === ELEMENT;
+    return new Excerpt(reading.document, spanOf(edit, side, reading.tree), isWhole);
+  });
   const owner = leadingSide(edit);
   const isAmongSiblings = itemOf(edit, owner)!.parent === edit[owner]!.alignment.parents[owner];
   const showsBoth = isAmongSiblings && !excerpts[owner].standsAlone;

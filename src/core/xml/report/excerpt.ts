@@ -15,9 +15,11 @@ export class Excerpt {
   readonly first: number;
   readonly last: number;
 
+  /** A `whole` span is a node that needs nothing of a long line around it to be understood. */
   constructor(
     readonly document: XmlDocument,
     readonly span: Span,
+    private readonly whole = false,
   ) {
     const { lines } = document;
     this.first = lines.lineAt(span.start);
@@ -28,9 +30,10 @@ export class Excerpt {
     return this.last - this.first + 1;
   }
 
-  /** Nothing but whitespace shares its lines. */
+  /** Nothing but whitespace is shown with it. */
   get standsAlone(): boolean {
     const { bytes, lines } = this.document;
+    if (this.whole && this.isLong(this.first) && this.isLong(this.last)) return true;
     return (
       bytes.subarray(lines.starts[this.first], this.span.start).every(isSpace) &&
       bytes.subarray(this.span.end, lines.contentEnd(this.last)).every(isSpace)
@@ -46,9 +49,11 @@ export class Excerpt {
     const start = Math.min(Math.max(span.start, lineStart), lineEnd);
     const end = Math.max(start, Math.min(span.end, lineEnd));
 
-    const isLong = lineEnd - lineStart > LONG_LINE;
-    const from = isLong ? this.cutBefore(start, lineStart) : lineStart;
-    const to = isLong ? this.cutAfter(end, lineEnd) : lineEnd;
+    const [from, to] = !this.isLong(index)
+      ? [lineStart, lineEnd]
+      : this.whole
+        ? [start, end]
+        : [this.cutBefore(start, lineStart), this.cutAfter(end, lineEnd)];
     const before = (from > lineStart ? CUT : "") + document.slice(from, start);
     const inside = document.slice(start, end);
     const text = before + inside + document.slice(end, to) + (to < lineEnd ? CUT : "");
@@ -56,6 +61,11 @@ export class Excerpt {
       line: { number: lineNumber(document, index), text },
       covered: [before.length, before.length + inside.length],
     };
+  }
+
+  private isLong(line: number): boolean {
+    const { starts } = this.document.lines;
+    return starts[line + 1]! - starts[line]! > LONG_LINE;
   }
 
   private cutBefore(start: number, lineStart: number): number {

@@ -68,7 +68,14 @@ export function whereIs(edit: Edit, operands: Pair<Operand>): string {
 export function describe(edit: Edit, operands: Pair<Operand>): string {
   const where = whereIs(edit, operands);
   const item = itemOf(edit, leadingSide(edit))!;
-  if (edit.type === "moved" || (item.kind === ELEMENT && edit.type !== "changed")) return where;
+  if (edit.type === "moved") {
+    const { left, right } = mapPair(
+      operands,
+      ({ reading }, side) => reading.document.position(itemOf(edit, side)!.start).line,
+    );
+    return left === right ? where : `${where}, from line ${left} to line ${right}`;
+  }
+  if (item.kind === ELEMENT && edit.type !== "changed") return where;
 
   const { left, right } = mapPair(operands, (operand, side) => shownValue(edit, side, operand));
   if (left === undefined || right === undefined) return `${where}: ${quoted(left ?? right!, 0)}`;

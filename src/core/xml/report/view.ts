@@ -3,6 +3,7 @@ import type { Block, Detail, Hunk, LinesView, Row } from "../../result.ts";
 import { diff } from "../../sequence/diff.ts";
 import { Interner } from "../../sequence/intern.ts";
 import { mapPair, type Pair, SIDES } from "../../sides.ts";
+import { type Edit, vacancyFor } from "../compare/edit.ts";
 import type { Operand } from "../compare/pairing/operand.ts";
 import type { XmlDocument } from "../syntax/document.ts";
 import { blocksOf, type ShownEdit, shownEdit } from "./blocks.ts";
@@ -61,7 +62,10 @@ class Viewer {
     );
     const ends = mapPair(excerpts, ({ last }, side) => (shows[side] ? last + 1 : starts[side]));
     if (this.detail.context === Infinity)
-      return [...this.allUpTo(edit.type === "moved" ? { ...starts, right: 0 } : starts), ...own];
+      return [
+        ...this.allUpTo(edit.type === "moved" ? { ...starts, right: this.lineLeft(edit) } : starts),
+        ...own,
+      ];
     if (edit.type === "moved") return own;
     return [
       this.context(
@@ -71,6 +75,12 @@ class Viewer {
       ...own,
       this.context(ends, 1),
     ];
+  }
+
+  /** The right's line before which a moved item would stand, had it stayed. */
+  private lineLeft(edit: Edit): number {
+    const { lines, tree } = this.documents.right;
+    return lines.lineAt(vacancyFor(edit, "right", tree).start) + 1;
   }
 
   /** The lines from `from` on that read the same on both sides. */

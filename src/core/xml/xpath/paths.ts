@@ -8,7 +8,7 @@ import { COMMENT, DOCTYPE, ELEMENT, INSTRUCTION, TOP, type Tree } from "../synta
 import { xpathChildren } from "./dom.ts";
 
 /** A key must be short, printable and quotable to serve in a path. */
-const USABLE_KEY = /^(?:[^'\p{C}]{0,120}|[^"\p{C}]{0,120})$/u;
+const USABLE_KEY = /^(?:[^'\p{C}]{0,200}|[^"\p{C}]{0,200})$/u;
 
 export interface Path {
   /** Works in any XPath tool, with no prefix bound. */

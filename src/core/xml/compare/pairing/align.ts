@@ -77,7 +77,8 @@ class Aligner {
     this.linkEqualHead();
     this.linkCommonSubsequence();
     this.linkUnique(byHashUnlessText);
-    this.linkByIdentityAndVotes();
+    this.linkByIdentity();
+    this.linkByVotes();
     this.linkInGaps();
     this.linkAll(byHashUnlessText);
   }
@@ -86,7 +87,8 @@ class Aligner {
     if (tolerance) this.linkEach(closeInAnyOrder(this.siblings));
     this.linkEqualHead();
     this.linkEqualInAnyOrder();
-    this.linkByIdentityAndVotes();
+    this.linkByIdentity();
+    this.linkByVotes();
     for (const grouping of [byIdentity, bySort, () => "renamed"]) {
       for (const group of this.groups(grouping)) this.linkLikeliest(group);
     }
@@ -160,11 +162,14 @@ class Aligner {
     while (a < left.length) this.link(a++, b++);
   }
 
-  private linkByIdentityAndVotes(): void {
+  private linkByIdentity(): void {
     if (this.isDone) return;
     this.siblings.left.identifyUnpaired();
     this.siblings.right.identifyUnpaired();
     this.linkUnique(byIdentity);
+  }
+
+  private linkByVotes(): void {
     if (!this.isDone)
       this.linkEach(votedPairs(this.siblings).filter(([left, right]) => this.likeness(left, right) > 0));
   }

@@ -3,11 +3,11 @@ import { ELEMENT } from "../../syntax/tree.ts";
 import { Paths } from "../../xpath/paths.ts";
 import { Digests } from "../digests.ts";
 import { attributeItem, type Item, nodeItem, textItem } from "../item.ts";
-import { appliesTo, findPart, isCalled, type KeyRule, rulesUsableIn } from "../keys.ts";
+import { appliesTo, findPart, identifyingPart, isCalled, type KeyRule, rulesUsableIn } from "../keys.ts";
 import { isNumber } from "../numbers.ts";
 import type { Reading } from "../reading.ts";
 
-/** Likeness is judged by the start of a subtree or text, or deep nesting would be quadratic. */
+/** Below the children, likeness is judged by the first nodes only, or deep nesting would be quadratic. */
 const MOST_SAMPLED_NODES = 200;
 const MOST_SAMPLED_CHARACTERS = 2000;
 const WORD = /[\p{L}\p{N}]+/gu;
@@ -89,15 +89,19 @@ export class Operand {
     if (item.kind !== ELEMENT) return Int32Array.from(wordHashes(reading.valueOf(item))).sort();
 
     const features: number[] = [];
-    const end = rules.depthCounts
-      ? Math.min(tree.next[item.index]!, item.index + MOST_SAMPLED_NODES)
-      : item.index + 1;
-    for (let node = item.index; node < end; node++) {
-      if (!reading.nodeCounts(node)) continue;
-      for (const each of tree.attributesOf(node)) {
-        if (reading.attributeCounts(each)) features.push(digests.of(attributeItem(tree, each, node)));
+    const end = rules.depthCounts ? tree.next[item.index]! : item.index + 1;
+    let deepSamples = MOST_SAMPLED_NODES;
+    for (let node = item.index; node < end;) {
+      const counts = reading.nodeCounts(node);
+      const goesIn = counts && tree.hasChildren(node) && (node === item.index || deepSamples > 0);
+      if (counts) {
+        for (const each of tree.attributesOf(node)) {
+          if (reading.attributeCounts(each)) features.push(digests.of(attributeItem(tree, each, node)));
+        }
+        if (node > item.index && !goesIn) features.push(digests.of(nodeItem(tree, node)));
       }
-      if (node > item.index && !tree.hasChildren(node)) features.push(digests.of(nodeItem(tree, node)));
+      if (tree.parent[node] !== item.index) deepSamples--;
+      node = goesIn ? node + 1 : tree.next[node]!;
     }
     if (rules.depthCounts && reading.keepsSpace(item.index)) features.push(...this.textFeatures(item.index));
     return Int32Array.from(features).sort();
@@ -145,7 +149,7 @@ export class Operand {
       const [found] = findPart(reading.tree, item.index, part);
       const counts = found !== undefined && reading.counts(found);
       if (!counts && !part.optional) return undefined;
-      value += `\0${!counts ? "" : part.isAttribute ? reading.valueOf(found) : reading.textOf(found.index).trim()}`;
+      value += `\0${!counts ? "" : part.isAttribute ? identifyingPart(reading.valueOf(found), rule) : reading.textOf(found.index).trim()}`;
     }
     return { rule: rule.text, value, binding: rule.binding };
   }
