@@ -4,6 +4,8 @@ import { ByteBuilder } from "./bytes.ts";
 export interface ByteStream {
   /** Unknown for a pipe. Only a hint otherwise: a file can grow while it is read. */
   readonly size: number | undefined;
+  /** The encoding that a server declared. */
+  readonly charset?: string | undefined;
   /** Reads some bytes into `target` and says how many. Zero means the end. */
   read(target: Buffer): number | Promise<number>;
   close(): void;
@@ -39,6 +41,10 @@ export class Input {
 
   get size(): number | undefined {
     return this.stream.size;
+  }
+
+  get charset(): string | undefined {
+    return this.stream.charset;
   }
 
   /** Reads the next bytes into `target` and returns the filled part, which is short only at the end. */

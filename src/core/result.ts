@@ -3,7 +3,7 @@ import type { Change } from "./sequence/change.ts";
 import type { Spans } from "./sequence/intern.ts";
 import type { Side } from "./sides.ts";
 
-export type Kind = "text" | "binary" | "xml";
+export type Kind = "text" | "binary" | "xml" | "dirs";
 export type DifferenceType = "changed" | "left-only" | "right-only" | "moved" | "conflict";
 
 /** A value in a report. Lists are iterables, so that a long one need not be held in memory. */
@@ -42,7 +42,10 @@ export interface Comparison {
   /** Sentences about the operands as a whole, which the view cannot show. */
   notes: string[];
   differences(detail: Detail): Iterable<Difference>;
+  /** For programs: the fields that this kind of comparison adds to the report as a whole. */
+  facts?: Facts;
   view?: LinesView;
+  tree?: TreeView;
   /** The differences as `patch` reads them. */
   patch?(context: number): Patch;
   /** The `target` side, made like the other one in the differences whose ids are chosen. */
@@ -97,6 +100,29 @@ export interface Line {
 }
 
 export type Range = readonly [start: number, endExclusive: number];
+
+/** The operands as one tree of named entries. */
+export interface TreeView {
+  entries(): TreeEntry[];
+  /** A few words to follow the totals. */
+  closing: string;
+  /** The entries' own comparisons were asked for, so the report is a patch where no person is looking. */
+  withFiles: boolean;
+}
+
+export interface TreeEntry {
+  id: number | undefined;
+  /** A `heading` is there only for the entries beneath it. */
+  type: DifferenceType | "equal" | "heading";
+  name: string;
+  remark: string | undefined;
+  /** Short ASCII figures for each side that has the entry. The last ones go first where room is short. */
+  cells: Record<Side, readonly string[] | undefined>;
+  /** The entry told in full, for a report that draws no tree. */
+  sentence: string | undefined;
+  comparison: Comparison | undefined;
+  children: TreeEntry[];
+}
 
 export interface Patch {
   /** The lines of each side as bytes, line ends included: line `i` reaches from `starts[i]` to `starts[i + 1]`. */

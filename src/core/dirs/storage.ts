@@ -1,0 +1,116 @@
+// What the core needs from a place that holds files: a disk, an archive or a server.
+// Paths are relative to the storage, with `/` between names; the empty path is its top.
+// A byte of a name that is not UTF-8 is a lone surrogate; see `codec.ts`.
+import type { ByteStream } from "../input.ts";
+import type { Pair } from "../sides.ts";
+
+export type EntryKind = "file" | "directory" | "link" | "pipe" | "socket" | "device";
+
+export interface Listed {
+  name: string;
+  kind: EntryKind;
+}
+
+/** What a storage does not know is left out. */
+export interface Details {
+  kind: EntryKind;
+  size?: number;
+  /** In milliseconds since 1970, with a fraction where the storage keeps one. */
+  modified?: number;
+  /** The nine permission bits. */
+  mode?: number;
+  owner?: { uid: number; gid: number };
+  inode?: number;
+  linkTarget?: string;
+}
+
+export interface Abilities {
+  /** It always tells a link from what it leads to. */
+  links: boolean;
+  /** It keeps permission bits. */
+  modes: boolean;
+  /** How many files it pays to read at once. */
+  parallelReads: number;
+}
+
+/** Every failure is a `Trouble` that names the place. None is ever passed off as an empty result. */
+export interface Storage {
+  readonly abilities: Abilities;
+  /** A read-only storage has none. */
+  readonly editor?: Editor | undefined;
+  /** For an archive, the storage that holds its file. */
+  readonly host?: Storage;
+  /** What to call `path` in messages. It never holds credentials. */
+  nameOf(path: string): string;
+  /** In any order. Details cost a call for each entry on a disk, so they are asked for apart. */
+  list(path: string): Promise<Listed[]>;
+  /** Nothing only if it is certain that there is no such entry. */
+  stat(path: string): Promise<Details | undefined>;
+  open(path: string): Promise<ByteStream>;
+  /** Lets go of descriptors and connections. A later call takes them up again. */
+  close(): void;
+}
+
+/** Runs when the new entry is ready, just before it takes its place. It throws to prevent that. */
+export type LastCheck = () => Promise<void>;
+
+/** An entry is whole at any moment: the old one or the new one. Nothing is written through a link. */
+export interface Editor {
+  canHold(name: string): boolean;
+  writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void>;
+  writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void>;
+  makeDirectory(path: string, like: Details): Promise<void>;
+  /** Until then an archive shows none of the changes, and new directories lack their times and modes. */
+  commit(): Promise<void>;
+}
+
+/** A quicker way to prove many small files equal. What it does not prove is compared as usual. */
+export interface Screener {
+  /**
+   * Takes the names of files that are in both directories. It may begin at once with the first, in the
+   * background, so the answers are best asked for late. Gives nothing if it cannot read these storages.
+   */
+  start(directories: Pair<Place>, names: readonly string[]): (() => boolean[]) | undefined;
+}
+
+export interface Place {
+  storage: Storage;
+  path: string;
+}
+
+/** An entry that was found. */
+export type Item = Place & Details;
+
+/** The most levels of a tree. A server whose links form a loop would go on for ever. */
+export const DEEPEST = 512;
+
+export function joinPath(directory: string, name: string): string {
+  return directory === "" ? name : `${directory}/${name}`;
+}
+
+export function splitPath(path: string): [directory: string, name: string] {
+  const slash = path.lastIndexOf("/");
+  return [path.slice(0, Math.max(0, slash)), path.slice(slash + 1)];
+}
+
+export function within({ storage, path }: Place, name: string): Place {
+  return { storage, path: joinPath(path, name) };
+}
+
+export function nameOf({ storage, path }: Place): string {
+  return storage.nameOf(path);
+}
+
+export function isReadOnly({ mode }: Details): boolean {
+  return mode !== undefined && (mode & 0o222) === 0;
+}
+
+/** Opens the file at `place`, and closes it when `use` is done. */
+export async function reading<T>(place: Place, use: (stream: ByteStream) => Promise<T>): Promise<T> {
+  const stream = await place.storage.open(place.path);
+  try {
+    return await use(stream);
+  } finally {
+    stream.close();
+  }
+}
