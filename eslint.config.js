@@ -54,6 +54,11 @@ export default defineConfig(
     },
   },
   {
+    // The disk is read with blocking calls behind an asynchronous interface; `async` turns a throw into a rejection.
+    files: ["src/drivers/storage/local/*.ts"],
+    rules: { "@typescript-eslint/require-await": "off" },
+  },
+  {
     files: ["src/core/**/*.ts", "src/reporters/**/*.ts"],
     rules: {
       "import-x/no-nodejs-modules": ["error", { allow: ["node:buffer"] }],

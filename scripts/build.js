@@ -5,11 +5,18 @@ import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { diffdog: "src/commands/main.ts", manual: "src/commands/help/manual.ts" },
+  entryPoints: {
+    diffdog: "src/commands/main.ts",
+    manual: "src/commands/help/manual.ts",
+    "screener-thread": "src/drivers/storage/local/screener-thread.ts",
+  },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,
   packages: "external",
+  // Node scans the whole bundle at each start. Names stay, so that a stack trace can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
   format: "cjs",
   platform: "node",
   target: "node20",

@@ -57,10 +57,7 @@ function replace(
   chunks: Chunks,
   { unchangedSince, beforeReplacing, permissionsOf }: WriteGuards,
 ): void {
-  const temporary = join(
-    dirname(target),
-    `.diffdog-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
-  );
+  const temporary = join(dirname(target), temporaryName());
   try {
     withDescriptor(openSync(temporary, "wx", permissionsOf ? 0o600 : 0o666), (descriptor) => {
       writeAll(descriptor, chunks);
@@ -73,6 +70,10 @@ function replace(
   } finally {
     rmSync(temporary, { force: true });
   }
+}
+
+export function temporaryName(): string {
+  return `.diffdog-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
 }
 
 function withDescriptor(descriptor: number, use: (descriptor: number) => void): void {
@@ -113,14 +114,15 @@ function refuseChanged(path: string, before: BigIntStats): void {
 }
 
 /** Only root may give a file away, and some file systems have no owners or modes at all. */
+export function wherePossible(change: () => void): void {
+  try {
+    change();
+  } catch (error) {
+    if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(error) ?? "")) throw error;
+  }
+}
+
 function copyPermissions(descriptor: number, { uid, gid, mode }: BigIntStats): void {
-  const wherePossible = (change: () => void): void => {
-    try {
-      change();
-    } catch (error) {
-      if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(error) ?? "")) throw error;
-    }
-  };
   wherePossible(() => {
     fchownSync(descriptor, -1, Number(gid));
     fchownSync(descriptor, Number(uid), -1);

@@ -1,0 +1,47 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { nameOf, type Place, type Screener } from "../../../core/dirs/storage.ts";
+import { mapPair, type Pair, SIDES } from "../../../core/sides.ts";
+import { type Batch, EQUAL, isOnPlainDisk, SmallFiles } from "./small-files.ts";
+import { LocalStorage } from "./storage.ts";
+
+/** Starting a thread takes about as long as comparing this many small files. */
+const FILES_BEFORE_THREAD = 1000;
+const HAS_SECOND_CORE = availableParallelism() > 1;
+
+/** Screens files on a disk, with a second thread once there are many. */
+export class LocalScreener implements Screener {
+  private readonly files = new SmallFiles();
+  private fileCount = 0;
+  private thread: Worker | undefined;
+
+  start(places: Pair<Place>, names: readonly string[]): (() => boolean[]) | undefined {
+    if (!SIDES.every((side) => places[side].storage instanceof LocalStorage)) return undefined;
+    const directories = mapPair(places, (place) => `${nameOf(place)}/`);
+    const batch: Batch = {
+      directories,
+      readsToTheEnd: Object.values(directories).every(isOnPlainDisk),
+      names: names.join("/"),
+      answers: new Uint8Array(new SharedArrayBuffer(names.length)),
+    };
+    // A name that is not UTF-8 would be opened as another.
+    if (![batch.names, ...Object.values(directories)].every((text) => text.isWellFormed())) return undefined;
+
+    this.fileCount += names.length;
+    if (this.fileCount > FILES_BEFORE_THREAD && HAS_SECOND_CORE)
+      (this.thread ??= startThread()).postMessage(batch);
+    return () => {
+      this.files.answer(batch, "last");
+      return names.map((_, index) => batch.answers[index] === EQUAL);
+    };
+  }
+}
+
+function startThread(): Worker {
+  const thread = new Worker(join(__dirname, "screener-thread.cjs"), { trackUnmanagedFds: false });
+  // What it leaves undone, the main thread does.
+  thread.on("error", () => undefined);
+  thread.unref();
+  return thread;
+}

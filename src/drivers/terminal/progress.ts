@@ -1,0 +1,30 @@
+import { STDERR } from "../descriptors.ts";
+import { terminalAt } from "./streams.ts";
+
+/** In milliseconds. A short run shows nothing. */
+const FIRST_DELAY = 500;
+const INTERVAL = 100;
+const CLEAR_LINE = "\r\x1b[K";
+const NO_WRAP = "\x1b[?7l";
+const WRAP = "\x1b[?7h";
+
+/** Is handed a function, so that the text is made only when it is about to be drawn. */
+export type ShowProgress = (text: () => string) => void;
+
+/** Lets `work` keep one line up to date on a terminal, and clears it afterwards. Elsewhere it gets nothing. */
+export async function withProgress<T>(work: (show: ShowProgress | undefined) => Promise<T>): Promise<T> {
+  const terminal = process.env.TERM === "dumb" ? undefined : terminalAt(STDERR);
+  if (!terminal) return work(undefined);
+  // No timer could draw it, since work on a disk blocks.
+  const firstDue = Date.now() + FIRST_DELAY;
+  let due = firstDue;
+  try {
+    return await work((text) => {
+      if (Date.now() < due) return;
+      due = Date.now() + INTERVAL;
+      terminal.write(`${CLEAR_LINE}${NO_WRAP}${text()}${WRAP}`);
+    });
+  } finally {
+    if (due !== firstDue) terminal.write(CLEAR_LINE);
+  }
+}
