@@ -26,6 +26,7 @@ export function documentOf(comparison: Comparison, detail: Detail): Facts {
     },
     differences: differences(),
     warnings,
+    ...comparison.facts,
   };
 }
 

@@ -1,8 +1,21 @@
 import type { Reporter } from "./reporter.ts";
 
 const LOADERS = {
-  unified: async () => (await import("./unified.ts")).render,
-  "side-by-side": async () => (await import("./side-by-side/side-by-side.ts")).loadSideBySide(),
+  async unified(): Promise<Reporter> {
+    const { render } = await import("./unified.ts");
+    const trees = await import("./tree/unified.ts");
+    return (comparison, style) =>
+      comparison.tree ? trees.render(comparison, comparison.tree, style, render) : render(comparison, style);
+  },
+  async "side-by-side"(): Promise<Reporter> {
+    const renderFile = await (await import("./side-by-side/side-by-side.ts")).loadSideBySide();
+    const trees = await import("./tree/side-by-side.ts");
+    const { default: stringWidth } = await import("string-width");
+    return (comparison, style) =>
+      comparison.tree
+        ? trees.render(comparison, comparison.tree, style, { renderFile, stringWidth })
+        : renderFile(comparison, style);
+  },
   summary: async () => (await import("./summary.ts")).render,
   json: async () => (await import("./json.ts")).render,
   xml: async () => (await import("./xml.ts")).render,

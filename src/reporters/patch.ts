@@ -1,6 +1,7 @@
 import { ByteBuilder, LF, SPACE } from "../core/bytes.ts";
 import type { Labels, Patch } from "../core/result.ts";
 import type { Spans } from "../core/sequence/intern.ts";
+import { UTF8 } from "../core/text/codec.ts";
 
 const MINUS = 0x2d;
 const PLUS = 0x2b;
@@ -62,14 +63,16 @@ function range(start: number, endExclusive: number): string {
 
 /** A tab ends the name, so one with spaces needs it. Labels may bring their own, before a revision or a date. */
 function fileName(label: string): string {
-  if (/^"|[^\t -~\u00a0-\uffff]|^[^\t]*\t[^(\d]/.test(label)) return quoted(label);
+  if (/^"|[^\t -~\u00a0-\uffff]|^[^\t]*\t[^(\d]/.test(label) || !label.isWellFormed()) return quoted(label);
   return label.includes(" ") && !label.includes("\t") ? `${label}\t` : label;
 }
 
 export function quoted(name: string): string {
-  return `"${name.replace(/["\\]|[^ -~\u00a0-\uffff]/g, octalEscapes)}"`;
+  return `"${name.replace(/["\\\p{Surrogate}]|[^ -~\u00a0-\u{10ffff}]/gu, octalEscapes)}"`;
 }
 
 function octalEscapes(character: string): string {
-  return Array.from(Buffer.from(character), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  return Array.from(UTF8.encode(character) ?? [], (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join(
+    "",
+  );
 }
