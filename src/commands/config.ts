@@ -1,4 +1,5 @@
 import { FILE_TYPES } from "../core/files/file-types.ts";
+import { withoutCredentials } from "../drivers/storage/remote/address.ts";
 import { defaultLook, ROLES } from "../reporters/palette.ts";
 import { visible } from "../reporters/visible.ts";
 import { DONE, type Invocation, type Status } from "./invocation.ts";
@@ -72,7 +73,17 @@ function otherSettings({ settings }: Invocation): Setting[] {
   const keys = settings.files.flatMap(({ xml, path }) =>
     xml.keys.length > 0 ? { key: "xml.keys", value: xml.keys, origin: path } : [],
   );
-  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys];
+  const filters = [...settings.filters].map(([name, value]) => ({
+    key: `filters["${name}"]`,
+    value,
+    origin: originOf((file) => file.filters[name]),
+  }));
+  const proxies = Object.entries(settings.proxies).map(([name, address]) => ({
+    key: `proxies.${name}`,
+    value: withoutCredentials(address),
+    origin: originOf((file) => Object.values(file.proxies)[0]),
+  }));
+  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies];
 }
 
 function table(settings: readonly Setting[]): string[] {

@@ -1,9 +1,13 @@
 import { messageOf, Trouble } from "../core/trouble.ts";
 import { statOf } from "../drivers/storage/local/read.ts";
 import { print, printError } from "../drivers/terminal/streams.ts";
+import { DEFAULT_COMMAND } from "./catalog/catalog.ts";
+import { dirs } from "./catalog/dirs.ts";
 import { DONE, FOUND, type Status, TROUBLE } from "./invocation.ts";
 import { complain } from "./messages.ts";
+import { areTrees } from "./operand-kinds.ts";
 import { type CommandLine, readCommandLine, UnknownOption } from "./options/command-line.ts";
+import { general } from "./options/groups/general.ts";
 import { resolveOptions } from "./options/resolve.ts";
 import { loadSettings } from "./settings/settings.ts";
 
@@ -12,7 +16,7 @@ const exists = (path: string): boolean => statOf(path) !== undefined;
 /** Runs the program and gives its exit status. It never throws: a crash must not look like "differences". */
 export async function main(words: readonly string[]): Promise<Status> {
   try {
-    return await dispatch(readCommandLine(words, exists));
+    return await dispatch(words);
   } catch (caught) {
     const error =
       caught instanceof UnknownOption
@@ -24,9 +28,11 @@ export async function main(words: readonly string[]): Promise<Status> {
   }
 }
 
-async function dispatch(commandLine: CommandLine): Promise<Status> {
+async function dispatch(words: readonly string[]): Promise<Status> {
+  const { commandLine, unlessTrees } = readEitherWay(words);
   const { command, named, operands, given } = commandLine;
-  const flags = resolveOptions([{ given }]);
+  // The other values wait until the command is certain.
+  const flags = resolveOptions([{ given: new Map([...given].filter(([key]) => key in general)) }]);
   if (flags.help || flags.version) {
     const { helpText, VERSION } = await import("./help/help.ts");
     print([flags.version ? VERSION : helpText(named ? command : undefined)]);
@@ -35,10 +41,30 @@ async function dispatch(commandLine: CommandLine): Promise<Status> {
   await checkOperands(commandLine);
 
   const settings = await loadSettings({ readFiles: flags.config });
+  if ((!named || unlessTrees) && (await areTrees({ operands, options: flags, settings })))
+    return dispatch([dirs.name, ...words]);
+  if (unlessTrees) throw unlessTrees;
+
   const layers = [...settings.layers, { given }];
   const options = resolveOptions(layers);
   const status = await (await command.load()).run({ operands, options, settings, layers });
   return status === FOUND && options.exitZero ? DONE : status;
+}
+
+/** The bare command takes the options of `dirs` too, but only if its operands turn out to be trees. */
+function readEitherWay(words: readonly string[]): { commandLine: CommandLine; unlessTrees?: UnknownOption } {
+  try {
+    return { commandLine: readCommandLine(words, exists) };
+  } catch (error) {
+    if (!(error instanceof UnknownOption) || error.command !== DEFAULT_COMMAND) throw error;
+    try {
+      const commandLine = readCommandLine([dirs.name, ...words], exists);
+      if (commandLine.operands.length === dirs.operands.least) return { commandLine, unlessTrees: error };
+    } catch (asDirs) {
+      if (words.filter((word) => statOf(word)?.isDirectory()).length >= dirs.operands.least) throw asDirs;
+    }
+    throw error;
+  }
 }
 
 async function checkOperands({ command, named, operands }: CommandLine): Promise<void> {

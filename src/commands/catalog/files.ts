@@ -13,6 +13,7 @@ const COMPARING_FILES = [
   "backup",
   "backupName",
   "diff3",
+  "remote",
   "report",
   "labels",
   "output",

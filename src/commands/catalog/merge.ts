@@ -14,6 +14,7 @@ const merge: Command = {
     "apply",
     "backup",
     "backupName",
+    "remote",
     "labels",
     "output",
     "general",

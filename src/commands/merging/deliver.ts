@@ -1,5 +1,6 @@
 // Where a merged file goes: over an operand with `--apply`, and otherwise where any result goes.
 import { format, parse } from "node:path";
+import { joinPath, splitPath } from "../../core/dirs/storage.ts";
 import { looksBinary } from "../../core/text/encoding.ts";
 import { toTexts } from "../../core/text/read.ts";
 import { Trouble } from "../../core/trouble.ts";
@@ -8,7 +9,7 @@ import { isAbsent, isSameFile, statOf } from "../../drivers/storage/local/read.t
 import { writeFile } from "../../drivers/storage/local/write.ts";
 import { visible } from "../../reporters/visible.ts";
 import type { Invocation } from "../invocation.ts";
-import type { FileOperand } from "../operands.ts";
+import type { FileOperand, Stored } from "../operands.ts";
 import type { Options } from "../options/table.ts";
 import { emit, outputTerminal } from "../output.ts";
 
@@ -23,6 +24,8 @@ export function checkDestination(
     throw new Trouble("--apply and -o both say where the result goes; give one");
   if (target.path === "-" || target.stats?.isFile() === false)
     throw new Trouble(`${target.input.name}: --apply can overwrite only a regular file`);
+  if (target.stored && !target.stored.place.storage.editor)
+    throw new Trouble(`${target.path}: a remote location is read-only`);
   if (!options.backup) return;
   const path = backupPath(target.path, options);
   const existing = statOf(path);
@@ -31,8 +34,10 @@ export function checkDestination(
 }
 
 export async function deliver(bytes: Buffer, target: FileOperand, invocation: Invocation): Promise<void> {
-  if (invocation.options.apply) overwrite(target, bytes, invocation.options);
-  else await printFile(bytes, invocation);
+  const { options } = invocation;
+  if (!options.apply) await printFile(bytes, invocation);
+  else if (!target.stored) overwrite(target, bytes, options);
+  else await overwriteStored(target.stored, bytes, options);
 }
 
 /** A terminal gets the text decoded and harmless; anything else gets the bytes. */
@@ -61,6 +66,17 @@ export function overwrite({ path, stats }: FileOperand, bytes: Buffer, options: 
         writeFile(backupPath(path, options), chunksOf(path), { permissionsOf: stats });
     },
   });
+}
+
+async function overwriteStored({ place, details }: Stored, bytes: Buffer, options: Options): Promise<void> {
+  const { replaceFile } = await import("../../core/dirs/replace.ts");
+  const [directory, name] = splitPath(place.path);
+  await replaceFile(
+    place,
+    details,
+    bytes,
+    options.backup ? joinPath(directory, backupPath(name, options)) : undefined,
+  );
 }
 
 function backupPath(path: string, { backupName }: Options): string {

@@ -36,7 +36,9 @@ export async function modeFor(
   invocation: Invocation,
   names?: readonly string[],
 ): Promise<Mode> {
-  return MODES[await modeNameFor(operands, invocation, names)]();
+  const mode = await MODES[await modeNameFor(operands, invocation, names)]();
+  if (!operands.some(({ input }) => input.charset)) return mode;
+  return (await import("../charsets.ts")).withCharsets(mode);
 }
 
 export async function modeNameFor(

@@ -3,34 +3,14 @@ import { FILE_TYPES } from "../../core/files/file-types.ts";
 import { listed } from "../../core/wording.ts";
 import { KEY_RULE, KEY_RULE_EXAMPLES } from "../../core/xml/compare/options.ts";
 import { LOOK, ROLES } from "../../reporters/palette.ts";
-import { suggestion } from "../help/suggest.ts";
 import type { Given } from "../options/command-line.ts";
 import { ALL_ENTRIES, type Entry } from "../options/table.ts";
+import { FILTER } from "./filters.ts";
+import { section, table, text } from "./shapes.ts";
 
 export const SETTINGS_VERSION = 1;
 
 const SETTABLE = ALL_ENTRIES.filter(({ option }) => option.setting);
-const NOT_AN_OBJECT = "must be an object";
-
-const text = v.string("must be a string");
-const object = v.custom(
-  (input) => typeof input === "object" && input !== null && !Array.isArray(input),
-  NOT_AN_OBJECT,
-);
-
-/** An object with just these keys. `explainKey` may say more about another key than that it is unknown. */
-function section<const T extends v.ObjectEntries>(
-  entries: T,
-  explainKey: (key: string) => string | undefined = () => undefined,
-) {
-  const explain = ({ input }: v.BaseIssue<unknown>): string =>
-    explainKey(String(input)) ?? `unknown key${suggestion(String(input), Object.keys(entries))}`;
-  return v.pipe(object, v.strictObject(entries, explain));
-}
-
-function table<T extends v.GenericSchema>(key: v.GenericSchema<string>, value: T) {
-  return v.optional(v.pipe(object, v.record(key, value)), {});
-}
 
 /** The option's own reader checks the words later, just as it does on the command line. */
 function wordsFor({ option }: Entry): v.GenericSchema<unknown, string[]> {
@@ -83,6 +63,8 @@ const xml = section({
   ),
 });
 
+const proxies = section({ http: v.optional(text), https: v.optional(text), except: v.optional(text) });
+
 export const SETTINGS = section(
   {
     $schema: v.optional(text),
@@ -92,6 +74,8 @@ export const SETTINGS = section(
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
     xml: v.optional(xml, {}),
+    filters: table(text, FILTER),
+    proxies: v.optional(proxies, {}),
   },
   (key) =>
     SETTABLE.some(({ name }) => name === key) ? 'unknown key; it belongs under "defaults"' : undefined,

@@ -1,5 +1,7 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import type { FilterRules } from "../../core/dirs/filter.ts";
 import { BUILT_IN_FILE_TYPES, type FileTypeTable } from "../../core/files/file-types.ts";
+import { Trouble } from "../../core/trouble.ts";
 import type { XmlDefinitions } from "../../core/xml/compare/options.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import type { Looks } from "../../reporters/palette.ts";
@@ -17,6 +19,8 @@ export interface Settings {
   fallbackEncoding: string;
   fileTypes: FileTypeTable;
   xml: XmlDefinitions;
+  filters: ReadonlyMap<string, FilterRules>;
+  proxies: SettingsFile["proxies"];
 }
 
 export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {
@@ -39,7 +43,17 @@ export async function loadSettings({ readFiles }: { readFiles: boolean }): Promi
       attributeGroups: new Map(files.flatMap(({ xml }) => Object.entries(xml.attributeGroups))),
       keys: files.toReversed().flatMap(({ xml }) => xml.keys),
     },
+    filters: new Map(files.flatMap(({ filters }) => Object.entries(filters))),
+    proxies: proxiesIn(files),
   };
+}
+
+/** A project's file comes with whatever was cloned or unpacked, and must not decide who sees a password. */
+function proxiesIn(files: readonly SettingsFile[]): Settings["proxies"] {
+  const file = files.findLast(({ proxies }) => Object.keys(proxies).length > 0);
+  if (file && basename(file.path) === PROJECT_FILE)
+    throw new Trouble(`${file.path}: proxies: can be set only in the user's own settings`);
+  return file?.proxies ?? {};
 }
 
 async function userFile(): Promise<string> {
