@@ -1,5 +1,5 @@
 // Generated inputs. The same scale always gives the same bytes.
-import { closeSync, openSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, utimesSync, writeFileSync, writeSync } from "node:fs";
 
 const NOUNS =
   "account batch cursor depth entry field group handle label limit offset path queue range scope width".split(
@@ -60,4 +60,21 @@ export function largeBinary(scale) {
   const bytes = Buffer.alloc(200_000_000 * scale, "\0data");
   writeFileSync("left", bytes);
   writeFileSync("right", bytes.fill(1, bytes.length - 1));
+}
+
+/** Fifty files to a directory, of up to 8 kB each. One in a hundred is edited and keeps its size. */
+export function smallFiles(scale) {
+  const pick = seeded(3);
+  const text = Array.from({ length: 250 }, () => sourceLine(pick)).join("\n");
+  for (let index = 0; index < 50_000 * scale; index++) {
+    const directory = `${Math.floor(index / 1000)}/${Math.floor(index / 50)}`;
+    const content = text.slice(0, pick(8000));
+    for (const side of ["left", "right"]) {
+      const edits = side === "right" && index % 100 === 0 ? 1 : 0;
+      const path = `${side}/${directory}/${index}.txt`;
+      mkdirSync(`${side}/${directory}`, { recursive: true });
+      writeFileSync(path, `${content}\n${edits}\n`);
+      utimesSync(path, 1e9, 1e9 + edits * 60);
+    }
+  }
 }

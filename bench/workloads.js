@@ -1,6 +1,6 @@
 import { execSync } from "node:child_process";
 import { renameSync } from "node:fs";
-import { editedLines, largeBinary, oneLine, shuffledLines } from "./inputs.js";
+import { editedLines, largeBinary, oneLine, shuffledLines, smallFiles } from "./inputs.js";
 
 const OPERANDS = ["left", "right"];
 const GIT_DIFF = ["git", "diff", "--no-index", ...OPERANDS];
@@ -11,6 +11,11 @@ function typescriptReleases() {
     execSync(`tar xzf ${tarball} package/lib/typescript.js`);
     renameSync("package/lib/typescript.js", side);
   }
+}
+
+function zippedSmallFiles(scale) {
+  smallFiles(scale / 5);
+  for (const side of OPERANDS) execSync(`zip -qr ../${side}.zip .`, { cwd: side });
 }
 
 /** `prepare` writes the inputs into the working directory. */
@@ -38,4 +43,22 @@ export const WORKLOADS = [
     comparesOutput: true,
   },
   { name: "200 MB of binary data", prepare: largeBinary, args: OPERANDS, peer: ["cmp", ...OPERANDS] },
+  {
+    name: "two trees of 50,000 files, by content",
+    prepare: smallFiles,
+    args: OPERANDS,
+    peer: ["diff", "-rq", ...OPERANDS],
+  },
+  {
+    name: "two trees of 50,000 files, by size and time",
+    prepare: smallFiles,
+    args: [...OPERANDS, "--mode", "quick"],
+    peer: ["rsync", "-ani", "left/", "right/"],
+  },
+  {
+    name: "two archives of 10,000 files",
+    prepare: zippedSmallFiles,
+    args: ["left.zip", "right.zip"],
+    peer: ["unzip", "-tq", "*.zip"],
+  },
 ];
