@@ -14,6 +14,7 @@ const COMPARING_FILES = [
   "backupName",
   "diff3",
   "format",
+  "remote",
   "report",
   "labels",
   "output",
