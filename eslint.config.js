@@ -12,7 +12,7 @@ const FORBIDDEN = {
   tui: ["commands", "drivers"],
 };
 
-/** The build is CommonJS, and Node before 20.19 cannot `require` these. */
+/** The build is CommonJS, and `require` of an ES module is experimental in Node 20. */
 const ES_MODULES_ONLY = ["chalk", "string-width", "libxml2-wasm"].map((name) => ({
   name,
   message: "Load it with import().",

@@ -1,12 +1,11 @@
 // Times diffdog beside its peers, as whole processes and in turn.
 // usage: npm run bench -- [--scale N] [--rounds N] [PART_OF_A_NAME]
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { WORKLOADS } from "./workloads.js";
 
 const DIFFDOG = [
   process.execPath,
@@ -17,6 +16,11 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "7" } },
 });
+
+/** Each file in workloads/ exports a list. A workload's `prepare` writes its inputs into the working directory. */
+const WORKLOADS = [];
+for (const name of readdirSync(new URL("workloads", import.meta.url)))
+  WORKLOADS.push(...(await import(`./workloads/${name}`)).default);
 
 // Node would load these certificates first, and most users have none.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -1,24 +1,44 @@
-// Bundles src/ into one CommonJS file, which Node starts in a third of the time that it takes to
-// link the same code as ES modules. A module behind `import()` still runs only when it is asked for.
+// Bundles src/ as CommonJS, which Node starts in a third of the time that it takes to link the same
+// code as ES modules. What stands behind an `import()` is a chunk that is read only when it is asked for.
 import { rmSync } from "node:fs";
-import { build } from "esbuild";
+import { build } from "rolldown";
+
+/** A plain comparison of two text files needs these and what they import. One chunk loads sooner than thirty. */
+const AT_EVERY_START = [
+  "commands/main.ts",
+  "commands/files.ts",
+  "commands/modes/text.ts",
+  "reporters/unified.ts",
+  "reporters/tree/unified.ts",
+];
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: {
+  input: {
     diffdog: "src/commands/main.ts",
     manual: "src/commands/help/manual.ts",
     "screener-thread": "src/drivers/storage/local/screener-thread.ts",
   },
-  outdir: "dist",
-  outExtension: { ".js": ".cjs" },
-  bundle: true,
-  packages: "external",
-  // Node scans the whole bundle at each start. Names stay, so that a stack trace can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  format: "cjs",
   platform: "node",
-  target: "node20",
-  logLevel: "warning",
+  external: (id, importer, isResolved) => importer !== undefined && !isResolved && !id.startsWith("."),
+  transform: { target: "node20" },
+  preserveEntrySignatures: "allow-extension",
+  checks: { ineffectiveDynamicImport: false },
+  output: {
+    dir: "dist",
+    format: "cjs",
+    strict: true,
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "[name]-[hash].cjs",
+    // Names stay, so that a stack trace can be read.
+    minify: { mangle: false },
+    codeSplitting: {
+      groups: [
+        {
+          name: "start",
+          test: (id) => AT_EVERY_START.some((path) => id.replaceAll("\\", "/").endsWith(`/src/${path}`)),
+        },
+      ],
+    },
+  },
 });

@@ -3,7 +3,7 @@ import type { Change } from "./sequence/change.ts";
 import type { Spans } from "./sequence/intern.ts";
 import type { Side } from "./sides.ts";
 
-export type Kind = "text" | "binary" | "xml" | "dirs";
+export type Kind = "text" | "binary" | "xml" | "word" | "dirs" | "sync" | "xsd" | "db-data" | "db-schema";
 export type DifferenceType = "changed" | "left-only" | "right-only" | "moved" | "conflict";
 
 /** A value in a report. Lists are iterables, so that a long one need not be held in memory. */

@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 
-/** Strips the types for jest, with the compiler that also makes the build. */
+/** Strips the types for jest. */
 export default {
   process: (source, sourcefile) =>
     transformSync(source, { sourcefile, loader: "ts", format: "esm", target: "node20", sourcemap: "inline" }),

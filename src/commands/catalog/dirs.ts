@@ -22,6 +22,7 @@ export const dirs: Command = {
     "twoWay",
     "apply",
     "backup",
+    "format",
     "report",
     "labels",
     "output",

@@ -1,9 +1,37 @@
 import { execSync } from "node:child_process";
-import { renameSync } from "node:fs";
-import { editedLines, largeBinary, oneLine, shuffledLines, smallFiles } from "./inputs.js";
+import { renameSync, writeFileSync } from "node:fs";
+import { OPERANDS, save, seeded, shuffled, sourceLine } from "../inputs.js";
 
-const OPERANDS = ["left", "right"];
 const GIT_DIFF = ["git", "diff", "--no-index", ...OPERANDS];
+
+function oneLine() {
+  save("left", ["one"]);
+  save("right", ["two"]);
+}
+
+function editedLines(scale) {
+  const pick = seeded(1);
+  const lines = Array.from({ length: 1_000_000 * scale }, () => sourceLine(pick));
+  const edits = [() => [], () => [sourceLine(pick)], (line) => [sourceLine(pick), line]];
+  save("left", lines);
+  save(
+    "right",
+    lines.flatMap((line) => (pick(100) === 0 ? edits[pick(edits.length)](line) : [line])),
+  );
+}
+
+function shuffledLines(scale) {
+  const pick = seeded(2);
+  const lines = Array.from({ length: 100_000 * scale }, () => sourceLine(pick));
+  save("left", lines);
+  save("right", shuffled(lines, pick));
+}
+
+function largeBinary(scale) {
+  const bytes = Buffer.alloc(200_000_000 * scale, "\0data");
+  writeFileSync("left", bytes);
+  writeFileSync("right", bytes.fill(1, bytes.length - 1));
+}
 
 function typescriptReleases() {
   for (const [side, version] of Object.entries({ left: "5.4.5", right: "5.9.3" })) {
@@ -13,13 +41,7 @@ function typescriptReleases() {
   }
 }
 
-function zippedSmallFiles(scale) {
-  smallFiles(scale / 5);
-  for (const side of OPERANDS) execSync(`zip -qr ../${side}.zip .`, { cwd: side });
-}
-
-/** `prepare` writes the inputs into the working directory. */
-export const WORKLOADS = [
+export default [
   { name: "two one-line files", prepare: oneLine, args: OPERANDS, peer: ["node", "-e", "0"] },
   {
     name: "1,000,000 lines, 1% edited",
@@ -43,22 +65,4 @@ export const WORKLOADS = [
     comparesOutput: true,
   },
   { name: "200 MB of binary data", prepare: largeBinary, args: OPERANDS, peer: ["cmp", ...OPERANDS] },
-  {
-    name: "two trees of 50,000 files, by content",
-    prepare: smallFiles,
-    args: OPERANDS,
-    peer: ["diff", "-rq", ...OPERANDS],
-  },
-  {
-    name: "two trees of 50,000 files, by size and time",
-    prepare: smallFiles,
-    args: [...OPERANDS, "--mode", "quick"],
-    peer: ["rsync", "-ani", "left/", "right/"],
-  },
-  {
-    name: "two archives of 10,000 files",
-    prepare: zippedSmallFiles,
-    args: ["left.zip", "right.zip"],
-    peer: ["unzip", "-tq", "*.zip"],
-  },
 ];
