@@ -34,8 +34,8 @@ export class Counterparts {
       alignAttributes(operands, parents),
       alignChildren(operands, parents, children, hints),
     ]) {
-      for (const [index, { start }] of items.left.entries())
-        this.known.set(start, items.right[partners.left[index]!]);
+      for (const [index, { start }] of items.left.all().entries())
+        this.known.set(start, items.right.get(partners.left[index]!));
     }
     this.visited.add(parents.left);
   }

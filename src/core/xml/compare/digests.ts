@@ -1,7 +1,7 @@
 import { viewOf } from "../../bytes.ts";
 import { mix, SEED } from "../../sequence/hash.ts";
 import { ELEMENT, INSTRUCTION, TOP } from "../syntax/tree.ts";
-import { ATTRIBUTE, attributeItem, type Item, nodeItem, TEXT, textItem } from "./item.ts";
+import { ATTRIBUTE, attributeItem, type Item, nodeItem, TEXT } from "./item.ts";
 import { isNumber } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 
@@ -10,7 +10,6 @@ const HIGH_BITS = 0x80808080 | 0;
 const AMPERSANDS = 0x26 * EACH_BYTE;
 /** Tab, line feed and carriage return are the only bytes below this in XML. */
 const FIRST_PRINTABLES = 0x20 * EACH_BYTE;
-const PADDING = 0xff;
 
 /**
  * A hash for each item, of what the rules see in it and beneath it. It has two 32-bit lanes,
@@ -81,8 +80,11 @@ export class Digests {
         low = combine(low, this.lows[child]!, rules.childOrderCounts);
         high = combine(high, this.highs[child]!, rules.childOrderCounts);
       }
+    } else if (rules.depthCounts && this.hashOnlyText(node)) {
+      low = combine(low, this.low, rules.childOrderCounts);
+      high = combine(high, this.high, rules.childOrderCounts);
     } else {
-      for (const child of this.childrenOf(node)) {
+      for (const child of reading.childrenOf(node)) {
         this.hashItem(child);
         low = combine(low, this.low, rules.childOrderCounts);
         high = combine(high, this.high, rules.childOrderCounts);
@@ -91,14 +93,15 @@ export class Digests {
     this.finish(low, high);
   }
 
-  /** Most elements hold one plain text, which needs no search. */
-  private childrenOf(node: number): Item[] {
+  /** Most elements hold one plain text, which needs no item. False for all others. */
+  private hashOnlyText(node: number): boolean {
     const { reading } = this;
     const { tree } = reading;
-    if (tree.hasChildren(node) || !this.readsBytes || !reading.rules.depthCounts)
-      return reading.childrenOf(node);
-    const text = textItem(node, tree.contentStart[node]!, tree.contentEnd[node]!);
-    return text.end > text.start && reading.counts(text) ? [text] : [];
+    const start = tree.contentStart[node]!;
+    const end = tree.contentEnd[node]!;
+    return (
+      end > start && !tree.hasChildren(node) && reading.textCounts(start) && this.hashPlain(start, end, TEXT)
+    );
   }
 
   private hashAttribute(attribute: number, owner: number): void {
@@ -160,8 +163,9 @@ function combine(hash: number, part: number, orderCounts: boolean): number {
   return orderCounts ? mix(mix(hash, 1), part) : (hash + part) | 0;
 }
 
+/** The one to three bytes from `start`, filled up with bytes that UTF-8 does not have. */
 function lastWord(view: DataView, start: number, end: number): number {
-  let word = 0;
-  for (let at = start; at < start + 4; at++) word = (word << 8) | (at < end ? view.getUint8(at) : PADDING);
+  let word = -1;
+  for (let at = start; at < end; at++) word = (word << 8) | view.getUint8(at);
   return word;
 }

@@ -20,7 +20,7 @@ export interface Place {
 
 export function itemOf(edit: Edit, side: Side): Item | undefined {
   const place = edit[side];
-  return place?.alignment.items[side][place.index];
+  return place?.alignment.items[side].get(place.index);
 }
 
 /** The side that a report names the edit by. */
@@ -41,7 +41,7 @@ export function spanOf(edit: Edit, side: Side, tree: Tree): Span {
 /** Where the other side's item would stand on this one. */
 export function vacancyFor(edit: Edit, side: Side, tree: Tree): Span {
   const { alignment, index } = edit[opposite(side)]!;
-  const neighbour = alignment.items[side][alignment.partnerBefore(opposite(side), index)];
+  const neighbour = alignment.items[side].get(alignment.partnerBefore(opposite(side), index));
   const parent = alignment.parents[side];
   const isAttribute = itemOf(edit, opposite(side))!.kind === ATTRIBUTE && parent !== TOP;
   const offset = neighbour?.end ?? (isAttribute ? nameSpan(tree, parent).end : tree.contentStart[parent]!);

@@ -26,6 +26,7 @@ import {
   textItem,
   valueOf,
 } from "./item.ts";
+import { ItemList } from "./item-list.ts";
 import { withResolvedPrefixes } from "./prefixes.ts";
 import type { Rules } from "./rules.ts";
 
@@ -100,13 +101,18 @@ export class Reading {
   /** The element's own text, without that of its children. */
   textOf(element: number): string {
     return this.contentOf(element, this.keepsSpace(element))
+      .all()
       .map((item) => (item.kind === TEXT || item.kind === CDATA ? this.valueOf(item) : ""))
       .join("");
   }
 
   counts({ kind, index, start }: Item): boolean {
     if (kind === ATTRIBUTE) return this.attributeCounts(index);
-    return kind === TEXT ? !this.ignoredKinds[TEXT] && !this.isPickedOut(start) : this.nodeCounts(index);
+    return kind === TEXT ? this.textCounts(start) : this.nodeCounts(index);
+  }
+
+  textCounts(start: number): boolean {
+    return !this.ignoredKinds[TEXT] && !this.isPickedOut(start);
   }
 
   /** Neither it nor anything around it is left out. */
@@ -139,13 +145,17 @@ export class Reading {
       .map((each) => attributeItem(tree, each, element));
   }
 
-  /** When depth does not count, everything is a child of the document. */
   childrenOf(node: number, keepSpace = this.keepsSpace(node)): Item[] {
-    const { rules, picked } = this;
-    if (node !== TOP) return rules.depthCounts ? this.contentOf(node, keepSpace) : [];
+    return this.childListOf(node, keepSpace).all();
+  }
+
+  /** When depth does not count, everything is a child of the document. */
+  childListOf(node: number, keepSpace: boolean): ItemList {
+    const { tree, rules, picked } = this;
+    if (node !== TOP) return rules.depthCounts ? this.contentOf(node, keepSpace) : new ItemList(tree, []);
     const outermost =
-      picked.selected?.flatMap((item) => this.countedPartsOf(item)) ?? this.contentOf(TOP, false);
-    return rules.depthCounts ? outermost : this.flattened(outermost);
+      picked.selected?.flatMap((item) => this.countedPartsOf(item)) ?? this.contentOf(TOP, false).all();
+    return new ItemList(tree, rules.depthCounts ? outermost : this.flattened(outermost));
   }
 
   /** Whether whitespace is part of the element's text, or only layout. */
@@ -161,9 +171,9 @@ export class Reading {
     return tree.has(node, WITHIN_TEXT) && tree.has(node, HAS_SPACE) && !tree.has(node, HAS_LINE_BREAK);
   }
 
-  private contentOf(node: number, keepSpace: boolean): Item[] {
+  private contentOf(node: number, keepSpace: boolean): ItemList {
     const { tree } = this;
-    const items: Item[] = [];
+    const items: (Item | number)[] = [];
     let pieces: Item[] = [];
     let position = tree.contentStart[node]!;
     const addText = (end: number): void => {
@@ -181,13 +191,16 @@ export class Reading {
       addText(tree.start[child]!);
       position = tree.end[child]!;
       if (!this.nodeCounts(child)) continue;
-      const isPiece = tree.kind[child] === CDATA && this.rules.cdataIsText;
-      if (!isPiece) endText();
-      (isPiece ? pieces : items).push(nodeItem(tree, child));
+      if (tree.kind[child] === CDATA && this.rules.cdataIsText) {
+        pieces.push(nodeItem(tree, child));
+      } else {
+        endText();
+        items.push(child);
+      }
     }
     addText(tree.contentEnd[node]!);
     endText();
-    return items;
+    return new ItemList(tree, items);
   }
 
   private countedPartsOf(selected: Item): Item[] {
@@ -205,7 +218,7 @@ export class Reading {
       const { kind, index } = item;
       items.push(kind === ELEMENT ? { ...item, end: this.tree.contentStart[index]! } : item);
       if (kind === ELEMENT)
-        for (const child of this.contentOf(index, this.holdsText(index)).reverse()) pending.push(child);
+        for (const child of this.contentOf(index, this.holdsText(index)).all().reverse()) pending.push(child);
     }
     return items;
   }

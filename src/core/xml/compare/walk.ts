@@ -4,6 +4,7 @@ import { mapPair, type Pair } from "../../sides.ts";
 import { ELEMENT, TOP } from "../syntax/tree.ts";
 import { type Edit, itemOf, leadingSide, type Place } from "./edit.ts";
 import { ATTRIBUTE, isProlog, type Item } from "./item.ts";
+import type { ItemList } from "./item-list.ts";
 import { alignAttributes, alignChildren, type Hints } from "./pairing/align.ts";
 import { type Alignment, UNPAIRED } from "./pairing/alignment.ts";
 import type { Operand } from "./pairing/operand.ts";
@@ -30,9 +31,9 @@ export function findEdits(operands: Pair<Operand>, hints: Hints): Edits {
   return { edits: withMovesBetweenParents(walker.edits, operands), approximate: walker.approximate };
 }
 
-export function childrenOfPair(readings: Pair<Reading>, parents: Pair<number>): Pair<Item[]> {
+export function childrenOfPair(readings: Pair<Reading>, parents: Pair<number>): Pair<ItemList> {
   const keepsSpace = keepsSpaceOfPair(readings, parents);
-  return mapPair(readings, (reading, side) => reading.childrenOf(parents[side], keepsSpace[side]));
+  return mapPair(readings, (reading, side) => reading.childListOf(parents[side], keepsSpace[side]));
 }
 
 /** Whitespace is read alike in two elements that are built alike. Against children, a lone blank is layout. */
@@ -86,7 +87,7 @@ class Walker {
       else addRightOnly();
 
       const editCount = this.edits.length;
-      const pair = { left: items.left[left]!, right: items.right[right]! };
+      const pair = { left: items.left.get(left)!, right: items.right.get(right)! };
       if (!this.areSame(pair)) {
         if (this.differ(pair)) this.add("changed", placeAt(left), placeAt(right));
         if (pair.left.kind === ELEMENT) yield this.inside(pair);

@@ -47,8 +47,8 @@ export async function readSource({ name, bytes }: Content, fallback?: string): P
 }
 
 function toUtf8(name: string, body: Buffer, codec: Codec): Pick<Source, "utf8" | "fault"> {
-  if (codec.unitSize === 1 && isAscii(body)) return { utf8: body };
   if (codec === UTF8 && isUtf8(body)) return { utf8: body, fault: nonCharacterIn(body) };
+  if (codec.unitSize === 1 && isAscii(body)) return { utf8: body };
   if (body.length > MOST_CONVERTED_BYTES)
     throw new Trouble(`${name}: over the limit of 500 MB for XML that is not valid UTF-8`);
 

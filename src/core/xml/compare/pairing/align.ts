@@ -5,6 +5,7 @@ import { internSpans } from "../../../sequence/intern.ts";
 import { type Link, pairInOrder } from "../../../sequence/pairing.ts";
 import { mapPair, type Pair, pairOf, SIDES } from "../../../sides.ts";
 import { isText, type Item } from "../item.ts";
+import { ItemList } from "../item-list.ts";
 import type { Rules } from "../rules.ts";
 import { Alignment, outOfOrder, UNPAIRED } from "./alignment.ts";
 import { ANYWHERE, type Caution, IN_PLACE, likeness } from "./likeness.ts";
@@ -29,29 +30,33 @@ type Grouping = (siblings: Siblings, index: number) => string | number | undefin
 const byHash: Grouping = ({ hashes }, index) => hashes[index];
 /** The same few words in two places are chance, not a move. */
 const byHashUnlessText: Grouping = ({ hashes, items }, index) =>
-  isText(items[index]!) ? undefined : hashes[index];
+  isText(items.get(index)!) ? undefined : hashes[index];
 const bySort: Grouping = (siblings, index) => siblings.sortOf(index);
 const byIdentity: Grouping = (siblings, index) => siblings.identityOf(index)?.value;
 
 export function alignChildren(
   operands: Pair<Operand>,
   parents: Pair<number>,
-  items: Pair<readonly Item[]>,
+  items: Pair<ItemList>,
   hints: Hints,
 ): Alignment {
   const { rules } = operands.left.reading;
   const orderCounts =
-    rules.childOrderCounts || (hints.ordersText === true && SIDES.some((side) => items[side].some(isText)));
+    rules.childOrderCounts ||
+    (hints.ordersText === true && SIDES.some((side) => items[side].all().some(isText)));
   const aligner = new Aligner(operands, items, hints.caution ?? (orderCounts ? IN_PLACE : ANYWHERE));
   const { label } = hints;
-  if (label) aligner.linkUnique((siblings, index) => label(siblings.items[index]!, siblings.operand));
+  if (label) aligner.linkUnique((siblings, index) => label(siblings.items.get(index)!, siblings.operand));
   if (orderCounts) aligner.pairInOrder(rules);
   else aligner.pairInAnyOrder(rules);
   return aligner.result(parents, orderCounts);
 }
 
 export function alignAttributes(operands: Pair<Operand>, parents: Pair<number>): Alignment {
-  const items = mapPair(operands, ({ reading }, side) => reading.attributesOf(parents[side]));
+  const items = mapPair(
+    operands,
+    ({ reading }, side) => new ItemList(reading.tree, reading.attributesOf(parents[side])),
+  );
   const aligner = new Aligner(operands, items, IN_PLACE);
   // Two have one name only if namespaces or case are ignored.
   aligner.linkAll(byHash);
@@ -66,7 +71,7 @@ class Aligner {
 
   constructor(
     operands: Pair<Operand>,
-    private readonly items: Pair<readonly Item[]>,
+    private readonly items: Pair<ItemList>,
     private readonly caution: Caution,
   ) {
     this.siblings = mapPair(operands, (operand, side) => new Siblings(operand, items[side]));
@@ -124,7 +129,8 @@ class Aligner {
   private internHashes(): Pair<Sequence> {
     const spans = SIDES.map((side) => {
       const { hashes } = this.siblings[side];
-      const starts = new Uint32Array(hashes.length + 1).map((_, index) => index * hashes.BYTES_PER_ELEMENT);
+      const starts = new Uint32Array(hashes.length + 1);
+      for (let index = 0; index < starts.length; index++) starts[index] = index * hashes.BYTES_PER_ELEMENT;
       return { bytes: new Uint8Array(hashes.buffer), starts };
     });
     return pairOf(internSpans(spans));
@@ -156,10 +162,14 @@ class Aligner {
     let a = 0;
     let b = 0;
     for (const { leftStart, leftEnd, rightEnd } of changes) {
-      while (a < leftStart) this.link(a++, b++);
+      this.linkRun(a, b, leftStart - a);
       [a, b] = [leftEnd, rightEnd];
     }
-    while (a < left.length) this.link(a++, b++);
+    this.linkRun(a, b, left.length - a);
+  }
+
+  private linkRun(left: number, right: number, length: number): void {
+    for (let step = 0; step < length; step++) this.link(left + step, right + step);
   }
 
   private linkByIdentity(): void {

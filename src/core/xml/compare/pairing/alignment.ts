@@ -1,6 +1,6 @@
 import { longestIncreasing } from "../../../sequence/anchors.ts";
 import type { Pair, Side } from "../../../sides.ts";
-import type { Item } from "../item.ts";
+import type { ItemList } from "../item-list.ts";
 
 export const UNPAIRED = -1;
 
@@ -15,7 +15,7 @@ export class Alignment {
   /** `partners` has for each item the index of its partner on the other side, or `UNPAIRED`. */
   constructor(
     readonly parents: Pair<number>,
-    readonly items: Pair<readonly Item[]>,
+    readonly items: Pair<ItemList>,
     readonly partners: Pair<Int32Array>,
     orderCounts: boolean,
     readonly approximate = false,

@@ -30,7 +30,7 @@ export const FOR_MERGING: Caution = { leastKept: 0.5, leastRenamedSize: RECORD_S
 export function likeness(siblings: Pair<Siblings>, left: number, right: number, caution: Caution): number {
   const a = siblings.left;
   const b = siblings.right;
-  const bothElements = a.items[left]!.kind === ELEMENT && b.items[right]!.kind === ELEMENT;
+  const bothElements = a.items.get(left)!.kind === ELEMENT && b.items.get(right)!.kind === ELEMENT;
   const sameSort = a.sortOf(left) === b.sortOf(right);
   if (!sameSort && !bothElements) return 0;
   if (a.hashes[left] === b.hashes[right] || areClose(siblings, left, right)) return EQUAL;
@@ -47,7 +47,7 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
   const keysDiffer =
     keys[0] !== undefined && keys[0].rule === keys[1]?.rule && keys[0].value !== keys[1].value;
   if (keysDiffer && keys[0].binding) return 0;
-  const isRecord = size >= RECORD_SIZE && isCompound(a.operand.reading.tree, a.items[left]!.index);
+  const isRecord = size >= RECORD_SIZE && isCompound(a.operand.reading.tree, a.items.get(left)!.index);
   const fits = keysDiffer
     ? sharedCount > 0 && Math.max(...sizes) - sharedCount === 1
     : !isRecord || sharedCount / size >= caution.leastKept;

@@ -1,4 +1,5 @@
-import { isText, type Item } from "../item.ts";
+import { isText } from "../item.ts";
+import type { ItemList } from "../item-list.ts";
 import { UNPAIRED } from "./alignment.ts";
 import type { Identity, Operand } from "./operand.ts";
 
@@ -14,10 +15,11 @@ export class Siblings {
 
   constructor(
     readonly operand: Operand,
-    readonly items: readonly Item[],
+    readonly items: ItemList,
   ) {
     this.hashes = new Float64Array(items.length);
-    for (let index = 0; index < items.length; index++) this.hashes[index] = operand.digests.of(items[index]!);
+    for (let index = 0; index < items.length; index++)
+      this.hashes[index] = operand.digests.of(items.get(index)!);
     this.partners = new Int32Array(items.length).fill(UNPAIRED);
   }
 
@@ -32,9 +34,9 @@ export class Siblings {
   /** Works out the identities of the items that are still unpaired. The others cannot be mistaken for them. */
   identifyUnpaired(): void {
     const indexes = this.unpaired();
-    const keys = this.operand.keysOf(indexes.map((index) => this.items[index]!));
+    const keys = this.operand.keysOf(indexes.map((index) => this.items.get(index)!));
     for (const [at, index] of indexes.entries()) {
-      this.identities.set(index, keys[at] ?? this.operand.signatureOf(this.items[index]!));
+      this.identities.set(index, keys[at] ?? this.operand.signatureOf(this.items.get(index)!));
     }
   }
 
@@ -44,7 +46,7 @@ export class Siblings {
 
   /** The same for items that can be versions of each other without a renaming. */
   sortOf(index: number): string {
-    const item = this.items[index]!;
+    const item = this.items.get(index)!;
     return (this.sorts[index] ??= isText(item)
       ? "text"
       : `${item.kind} ${this.operand.reading.nameOf(item)}`);
@@ -53,25 +55,25 @@ export class Siblings {
   isOnlyOfItsSort(index: number): boolean {
     if (!this.sortCounts) {
       this.sortCounts = new Map();
-      for (const each of this.items.keys())
+      for (let each = 0; each < this.items.length; each++)
         this.sortCounts.set(this.sortOf(each), (this.sortCounts.get(this.sortOf(each)) ?? 0) + 1);
     }
     return this.sortCounts.get(this.sortOf(index)) === 1;
   }
 
   shapeOf(index: number): number {
-    return this.operand.shapes.of(this.items[index]!);
+    return this.operand.shapes.of(this.items.get(index)!);
   }
 
   numbersOf(index: number): string[] {
     let numbers = this.numbers.get(index);
-    if (!numbers) this.numbers.set(index, (numbers = this.operand.numbersOf(this.items[index]!)));
+    if (!numbers) this.numbers.set(index, (numbers = this.operand.numbersOf(this.items.get(index)!)));
     return numbers;
   }
 
   featuresOf(index: number): Int32Array {
     let features = this.features.get(index);
-    if (!features) this.features.set(index, (features = this.operand.featuresOf(this.items[index]!)));
+    if (!features) this.features.set(index, (features = this.operand.featuresOf(this.items.get(index)!)));
     return features;
   }
 }

@@ -29,7 +29,7 @@ export function votedPairs(siblings: Pair<Siblings>): Link[] {
 function soleOwners(siblings: Siblings): Map<number, number> {
   const owners = new Map<number, number>();
   for (const index of siblings.unpaired()) {
-    if (siblings.items[index]!.kind !== ELEMENT) continue;
+    if (siblings.items.get(index)!.kind !== ELEMENT) continue;
     for (const feature of siblings.featuresOf(index))
       owners.set(feature, (owners.get(feature) ?? index) === index ? index : SHARED);
   }

@@ -26,9 +26,9 @@ export interface Entries {
 /** The base is the left side of each alignment. */
 export function entriesOf(operands: Triple<Operand>, alignments: Pair<Alignment>): Entries {
   const newEntry = (): Entry => ({ movedBy: { left: false, right: false }, commutes: false });
-  const base = alignments.left.items.left.map((item): Entry => ({ ...newEntry(), base: item }));
+  const base = alignments.left.items.left.all().map((item): Entry => ({ ...newEntry(), base: item }));
   const sides = mapPair(alignments, ({ items, partners, moved }, side) =>
-    items.right.map((item, index) => {
+    items.right.all().map((item, index) => {
       const partner = partners.right[index]!;
       const entry = partner === UNPAIRED ? newEntry() : base[partner]!;
       entry[side] = item;

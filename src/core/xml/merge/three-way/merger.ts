@@ -93,7 +93,7 @@ export class Merger {
     if (side) return [copyOf(side, spans[side])];
 
     const items = mapTriple(nodes, (node, version) =>
-      versions.operands[version].reading.childrenOf(node, hasText),
+      versions.operands[version].reading.childListOf(node, hasText),
     );
     const hints = { caution: FOR_MERGING, label: nodes.base === TOP ? rootLabel : undefined };
     const { lists, hasKeyClash } = this.entries(nodes, (operands, parents, each) =>
@@ -103,7 +103,7 @@ export class Merger {
     if (hasKeyClash || isTorn) {
       this.clashes.push({
         reason: hasKeyClash ? "the sides gave one key to two elements" : "reordered in two ways",
-        items,
+        items: mapTriple(items, (list) => list.all()),
       });
       return [conflictBetween(spans)];
     }

@@ -146,12 +146,12 @@ class Copier {
   ): { parent: number; after: Item | undefined } | undefined {
     const { sourceSide, targetSide } = this;
     const anchor = alignment.partnerBefore(sourceSide, index);
-    const after = alignment.items[targetSide][anchor];
+    const after = alignment.items[targetSide].get(anchor);
     if (!this.source.picked.selected || alignment.parents[sourceSide] !== TOP)
       return { parent: alignment.parents[targetSide], after };
 
     // Selected nodes are compared as one list, whatever their parents.
-    const before = after && alignment.items[sourceSide][alignment.partners[targetSide][anchor]!];
+    const before = after && alignment.items[sourceSide].get(alignment.partners[targetSide][anchor]!);
     if (before?.parent === item.parent && (before.kind === ATTRIBUTE) === (item.kind === ATTRIBUTE))
       return { parent: after!.parent, after };
     return counterpartOf(item, this.found.operands[sourceSide], this.found.operands[targetSide]);
