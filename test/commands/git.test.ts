@@ -212,3 +212,20 @@ describe("textconv", () => {
     expect(git("diff", "main~", "main")).toContain("-  <a>1</a>\n+  <a>2</a>\n");
   });
 });
+
+withGit("git merge combines what both sides added at one place in XML", () => {
+  const strings = (...names) =>
+    `<resources>\n${names.map((name) => `  <string name="${name}">text</string>\n`).join("")}</resources>\n`;
+  branches("strings.xml", strings("a", "ours"), strings("a"), strings("a", "theirs"));
+  git("merge", "side");
+  expect(textOf("repo/strings.xml")).toBe(strings("a", "ours", "theirs"));
+});
+
+needing("git", "posix")("git difftool --dir-diff sees through the links to the working tree", () => {
+  repository({ "a.xml": "<r><a/></r>", "b.txt": "one\n" });
+  dog("git install", IN_REPO);
+  put("repo/a.xml", "<r>\n  <a/>\n</r>\n");
+  put("repo/b.txt", "two\n");
+  const { out } = tryGit("difftool", "--dir-diff", "--tool", "diffdog");
+  expect(out).toMatch(/b\.txt[^]*1 difference: 1 changed; 1 equal/);
+});

@@ -15,6 +15,11 @@ test("settings of version 1 open whole", () => {
   expect(reportOf(["r", put("k", Buffer.of(0xc4, 0xc1))]).differences[0].right.lines).toEqual(["да"]);
   expect(dog("r k --color always").out).toContain("\x1b[1m\x1b[34m\x1b[48;5;231m+");
   expect(setting("defaults.context").value).toBe(1);
+
+  put("l.xml", '<r at="1"><part code="x" n="1"/><part code="y"/><log/></r>');
+  put("r.xml", '<r at="2"><part code="x" n="2"/><part code="y"/></r>');
+  expect(reportOf("l.xml r.xml /f volatile").differences).toMatchObject([{ path: "/r/part[@code='x']/@n" }]);
+  expect(dog("l.xml r.xml /iOC G place").status).toBe(1);
 });
 
 test("flags override the nearest project file, which overrides the user's", () => {

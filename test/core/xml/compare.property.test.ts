@@ -1,17 +1,20 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { XmlDocument } from "libxml2-wasm";
+import { pickNodes } from "../../../src/core/xml/xpath/pick.ts";
 import { holds } from "../../support/property.ts";
 import {
   choosers,
   compared,
   differencesOf,
+  documentOf,
   edited,
   hasMixedContent,
   ignoreOptions,
   styleOf,
   treeOf,
   written,
+  XML_OPTIONS,
 } from "../../support/xml-trees.ts";
 
 function twoVersions(choose, mostEdits) {
@@ -102,6 +105,18 @@ test("a short path selects its node in --select", () =>
       await compared([texts[0], "<other/>"], { select: [difference.facts.shortPath] }),
     );
     expect(selected.map(({ facts }) => facts.left.value)).toEqual([difference.facts.left.value]);
+  }));
+
+test("a plain path picks what the general evaluator does", () =>
+  holds(400, [choosers], async (chooser) => {
+    const choose = chooser();
+    const document = await documentOf(written(treeOf(choose), styleOf(choose)));
+    const step = (names) => choose(["/", "//", "//"]) + choose(names);
+    const element = () => step(["root", "a", "b", "c", "p:c", "p:*", "*"]);
+    const last = choose([element, () => step(["@id", "@z", "@p:z", "@p:*", "@*", "@xmlns"])]);
+    const path = Array.from({ length: choose([0, 1, 2]) }, element).join("") + last();
+    const picked = (expression) => pickNodes([document], { ...XML_OPTIONS, ignore: [expression] }).picked;
+    expect([path, picked(path)]).toEqual([path, picked(`(${path})`)]);
   }));
 
 test("with all lines as context, the view has every line of both sources", () =>

@@ -8,6 +8,7 @@ import type { XmlDocument } from "../syntax/document.ts";
 import { XML_NAMESPACE } from "../syntax/names.ts";
 import { DOCUMENT, TOP } from "../syntax/tree.ts";
 import { DomNode } from "./dom.ts";
+import { selectPlainPath } from "./plain-path.ts";
 
 interface NodeSet {
   nodes: unknown[];
@@ -65,8 +66,12 @@ export function pickNodes(
       namespaces,
       allowAnyNamespaceForNoPrefix: true,
     };
-    const ignored = options.ignore.flatMap((expression) => evaluate("--ignore", expression, context));
-    const selected = options.select.flatMap((expression) => evaluate("--select", expression, context));
+    const nodesOf = (flag: string, expressions: readonly string[]): Item[] =>
+      expressions.flatMap(
+        (each) => selectPlainPath(each, document.tree, namespaces) ?? evaluate(flag, each, context),
+      );
+    const ignored = nodesOf("--ignore", options.ignore);
+    const selected = nodesOf("--select", options.select);
     return {
       ignored: new Set(ignored.flatMap((item) => item.pieces ?? item).map(({ start }) => start)),
       selected: options.select.length > 0 ? outermost(selected) : undefined,

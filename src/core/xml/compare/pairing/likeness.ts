@@ -32,7 +32,10 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
   const b = siblings.right;
   const bothElements = a.items.get(left)!.kind === ELEMENT && b.items.get(right)!.kind === ELEMENT;
   const sameSort = a.sortOf(left) === b.sortOf(right);
-  if (!sameSort && !bothElements) return 0;
+  const isOnceOnEachSide = (sort: string): boolean => a.hasJustOne(sort) && b.hasJustOne(sort);
+  // A name that is still there was not renamed: its content went elsewhere.
+  if (!sameSort && (!bothElements || isOnceOnEachSide(a.sortOf(left)) || isOnceOnEachSide(b.sortOf(right))))
+    return 0;
   if (a.hashes[left] === b.hashes[right] || areClose(siblings, left, right)) return EQUAL;
 
   const sizes = [a.featuresOf(left).length, b.featuresOf(right).length] as const;
@@ -51,5 +54,5 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
   const fits = keysDiffer
     ? sharedCount > 0 && Math.max(...sizes) - sharedCount === 1
     : !isRecord || sharedCount / size >= caution.leastKept;
-  return fits || (a.isOnlyOfItsSort(left) && b.isOnlyOfItsSort(right)) ? SAME_SORT + shared : 0;
+  return fits || isOnceOnEachSide(a.sortOf(left)) ? SAME_SORT + shared : 0;
 }

@@ -52,13 +52,13 @@ export class Siblings {
       : `${item.kind} ${this.operand.reading.nameOf(item)}`);
   }
 
-  isOnlyOfItsSort(index: number): boolean {
+  hasJustOne(sort: string): boolean {
     if (!this.sortCounts) {
       this.sortCounts = new Map();
       for (let each = 0; each < this.items.length; each++)
         this.sortCounts.set(this.sortOf(each), (this.sortCounts.get(this.sortOf(each)) ?? 0) + 1);
     }
-    return this.sortCounts.get(this.sortOf(index)) === 1;
+    return this.sortCounts.get(sort) === 1;
   }
 
   shapeOf(index: number): number {
