@@ -31,7 +31,7 @@ export async function run(invocation: Invocation): Promise<Status> {
 function optionDefaults({ options, layers }: Invocation): Setting[] {
   return ALL_ENTRIES.filter(({ option }) => option.setting).map((entry) => {
     const layer = decidingLayer(layers, entry);
-    const value = options[entry.key] ?? "auto";
+    const value = options[entry.key] ?? null;
     // Words are shown as they were written; what they were parsed into may not be printable.
     const words = layer?.given.get(entry.key) ?? [];
     const shown = Array.isArray(value) ? words : value === Infinity ? words.at(-1) : value;
