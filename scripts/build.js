@@ -20,7 +20,9 @@ await build({
     "screener-thread": "src/drivers/storage/local/screener-thread.ts",
   },
   platform: "node",
-  external: (id, importer, isResolved) => importer !== undefined && !isResolved && !id.startsWith("."),
+  // Packages stay outside, but for the compiler's own helpers.
+  external: (id, importer, isResolved) =>
+    importer !== undefined && !isResolved && !/^(\.|@oxc-project\/runtime)/.test(id),
   transform: { target: "node20" },
   preserveEntrySignatures: "allow-extension",
   checks: { ineffectiveDynamicImport: false },

@@ -58,6 +58,7 @@ async function compareTrees(
 ): Promise<ComparedTrees> {
   const { options, settings } = invocation;
   const mode = options.treeMode ?? options.mode;
+  const showsFiles = options.patch || (options.format === "html" && !options.merge);
   const warnings = new Set<string>();
   const filters = await filtersFor(invocation);
   for (const name of options.encoding) await loadCodec(name);
@@ -69,7 +70,7 @@ async function compareTrees(
       screener: new LocalScreener(),
       files: fileComparer(mode, invocation),
       keepEqual: showsEqual(options),
-      comparisons: !options.patch ? "none" : options.newFile ? "different-and-one-sided" : "different",
+      comparisons: !showsFiles ? "none" : options.newFile ? "different-and-one-sided" : "different",
       archives: options.archives
         ? {
             isArchive: (name) => fileTypeOf(name, settings.fileTypes) === "zip",

@@ -62,7 +62,7 @@ export async function styleFor({ options, settings }: Invocation): Promise<Style
     width: options.width ?? ((terminal?.columns ?? 0) || WIDTH_WITHOUT_TERMINAL),
     tabSize: options.tabSize,
     context: options.context,
-    withinLines: options.withinLines ?? colored,
+    withinLines: options.withinLines ?? (colored || options.format === "html"),
   };
 }
 

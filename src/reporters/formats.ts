@@ -19,6 +19,7 @@ const LOADERS = {
   summary: async () => (await import("./summary.ts")).render,
   json: async () => (await import("./json.ts")).render,
   xml: async () => (await import("./xml.ts")).render,
+  html: async () => (await import("./html/html.ts")).loadHtml(),
 } satisfies Record<string, () => Promise<Reporter>>;
 
 export type Format = keyof typeof LOADERS;

@@ -1,0 +1,50 @@
+import type { Block, LinesView, Row } from "../../core/result.ts";
+import type { Budget } from "./budget.ts";
+
+const VERSIONS = ["left", "base", "right"] as const;
+
+/** The lines between a view's hunks, for a reader to unfold. There are none if they would crowd the page. */
+export class Folds {
+  private readonly hidden: { type: Block["type"]; row: Row }[] = [];
+  private next = 0;
+  private readonly shown = new Set<string>();
+
+  constructor(view: LinesView, budget: Budget) {
+    if (!budget.spares(view.highestLineNumber)) return;
+    for (const { blocks } of view.hunks({ context: Infinity, withinLines: false })) {
+      for (const block of blocks) {
+        if (block.type === "equal" || block.type === "ignored")
+          for (const row of block.rows()) this.hidden.push({ type: block.type, row });
+      }
+    }
+  }
+
+  /** What comes before the hunk that shows `rows`, and was not given yet. */
+  before(rows: readonly Row[]): Block[] {
+    for (const name of rows.flatMap(namesOf)) this.shown.add(name);
+    const firsts = VERSIONS.map((version) => rows.find((row) => row[version])?.[version]?.number);
+    return this.takeWhile((row) =>
+      VERSIONS.every((version, index) => (row[version]?.number ?? 0) < (firsts[index] ?? Infinity)),
+    );
+  }
+
+  rest(): Block[] {
+    return this.takeWhile(() => true);
+  }
+
+  private takeWhile(belongs: (row: Row) => boolean): Block[] {
+    const runs: { type: Block["type"]; rows: Row[] }[] = [];
+    for (; this.next < this.hidden.length; this.next++) {
+      const { type, row } = this.hidden[this.next]!;
+      if (namesOf(row).some((name) => this.shown.has(name))) continue;
+      if (!belongs(row)) break;
+      if (runs.at(-1)?.type === type) runs.at(-1)!.rows.push(row);
+      else runs.push({ type, rows: [row] });
+    }
+    return runs.map(({ type, rows }) => ({ type, rows: () => rows }));
+  }
+}
+
+function namesOf(row: Row): string[] {
+  return VERSIONS.flatMap((version) => (row[version] ? `${version} ${row[version].number}` : []));
+}

@@ -1,0 +1,50 @@
+// A tree of entries, each of which opens into its children or its own differences.
+import type { Comparison, TreeEntry, TreeView } from "../../core/result.ts";
+import { SIDES } from "../../core/sides.ts";
+import { labelText } from "../frame.ts";
+import { LOOKS } from "../tree/rows.ts";
+import type { Page } from "./budget.ts";
+import { type Markup, markup } from "./markup.ts";
+
+/** With more files than this, the tree is the overview and each file starts closed. */
+const MOST_FILES_OPEN = 5;
+
+export function drawTree(
+  { labels }: Comparison,
+  tree: TreeView,
+  { budget }: Page,
+  drawFile: (comparison: Comparison) => Markup,
+): Markup | undefined {
+  const entries = tree.entries();
+  if (entries.length === 0) return undefined;
+
+  // The rows come first, so that a few large files cannot crowd other entries out of the page.
+  const all = withDepths(entries, 0);
+  const drawnRows = budget.take(all, ([entry, depth]) => drawRow(entry, depth));
+  const rows = new Map(drawnRows.map((row, index) => [all[index]![0], row]));
+  const opensFiles = all.filter(([{ comparison }]) => comparison).length <= MOST_FILES_OPEN;
+
+  const drawEntry = (entry: TreeEntry): Markup | undefined => {
+    const { type, comparison, children } = entry;
+    const row = rows.get(entry);
+    const kind = `entry ${type}${type === "equal" || type === "heading" ? "" : " stop"}`;
+    if (!row || (!comparison && children.length === 0))
+      return row && markup`<div class="${kind}">${row}</div>\n`;
+    const inside = comparison
+      ? markup`<div class="file">${drawFile(comparison)}</div>`
+      : children.map(drawEntry);
+    return markup`<details${(!comparison || opensFiles) && " open"}><summary class="${kind}">${row}</summary>\n${inside}</details>\n`;
+  };
+  const titles = SIDES.map((side) => markup`<span class="figures">${labelText(labels[side])}</span>`);
+  return markup`<div class="tree"><div class="entry titles"><span></span><span></span>${titles}</div>\n${entries.map(drawEntry)}</div>\n`;
+}
+
+function withDepths(entries: readonly TreeEntry[], depth: number): [TreeEntry, number][] {
+  return entries.flatMap((entry) => [[entry, depth], ...withDepths(entry.children, depth + 1)]);
+}
+
+function drawRow({ id, type, name, remark, cells }: TreeEntry, depth: number): Markup {
+  const aside = remark !== undefined && markup` <span class="aside">${labelText(remark)}</span>`;
+  const figures = SIDES.map((side) => markup`<span class="figures">${cells[side]?.join("  ")}</span>`);
+  return markup`<span class="id">${id}</span><span class="name" style="--depth:${depth}" data-sign="${LOOKS[type].sign}"><b>${labelText(name)}</b>${aside}</span>${figures}`;
+}
