@@ -56,7 +56,7 @@ function drawRows({ type, changedBy }: Block, rows: readonly Markup[]): Markup |
   const isDifference = type !== "equal" && type !== "ignored";
   const kind = [type, isDifference && "stop", changedBy && type !== "conflict" && `by-${changedBy}`];
   return rows.length > 0
-    ? markup`<div class="block ${kind.filter(Boolean).join(" ")}">\n${rows}</div>`
+    ? markup`<div class="block ${kind.filter(Boolean).join(" ")}" style="--rows:${rows.length}">\n${rows}</div>`
     : undefined;
 }
 

@@ -54,6 +54,7 @@ const FRAME = `
 const LINES = `
   .lines { border: 1px solid var(--rule); border-radius: 5px; font: 12.5px/1.55 var(--mono); }
   .block, .lines > .titles { display: grid; grid-template-columns: repeat(var(--panes), minmax(0, 1fr)); }
+  @media screen { .block { content-visibility: auto; contain-intrinsic-height: auto calc(var(--rows) * 1.55em); } }
   .lines > .titles > div { padding: 5px 10px; font-weight: bold; overflow-wrap: anywhere; }
   h3, .fold > summary { margin: 0; padding: 3px 10px; font: inherit; background: var(--panel); border-top: 1px solid var(--rule); overflow-wrap: anywhere; }
   h3 { color: var(--accent); }
