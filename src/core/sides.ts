@@ -7,6 +7,7 @@ export type Pair<T> = Record<Side, T>;
 export type Triple<T> = Record<Side | "base", T>;
 
 export const SIDES: readonly Side[] = ["left", "right"];
+export const VERSIONS = ["left", "base", "right"] as const;
 
 export function opposite(side: Side): Side {
   return side === "left" ? "right" : "left";

@@ -11,6 +11,7 @@ import { mergeInto } from "./merge/two-way/merge.ts";
 import { differenceOf, groupsOf, typeOfGroup } from "./report/facts.ts";
 import { xmlView } from "./report/view.ts";
 import { parseDocument, type ParseOptions, type XmlDocument } from "./syntax/document.ts";
+import { TOP } from "./syntax/tree.ts";
 
 const MOST_ENTITIES_NAMED = 5;
 
@@ -31,6 +32,11 @@ export async function compareDocuments(
   const pick = await pickerFor(setup.options);
   const found = pick(documents);
   const operands = operandsOf(documents, setup.rules, found.picked);
+  if (
+    setup.options.select.length > 0 &&
+    operands.every(({ reading }) => reading.childrenOf(TOP).length === 0)
+  )
+    throw new Trouble("--select: all that it selects is ignored, so nothing would be compared");
   const warnings = [...documents.flatMap(unresolvedEntities), ...found.warnings];
   const frame = { kind: "xml" as const, labels, warnings, notes: [] };
   if (documents.length === 2) return { ...frame, ...compareTwo(pairOf(operands), setup, pick) };

@@ -1,7 +1,6 @@
 import type { Block, LinesView, Row } from "../../core/result.ts";
+import { VERSIONS } from "../../core/sides.ts";
 import type { Budget } from "./budget.ts";
-
-const VERSIONS = ["left", "base", "right"] as const;
 
 /** The lines between a view's hunks, for a reader to unfold. There are none if they would crowd the page. */
 export class Folds {

@@ -21,13 +21,14 @@ test.each([
 
 test.each([
   ["mixed content", "<p>a <b/></p>", "<p>a<b/></p>"],
+  ["a paragraph of one line", "<p><b>a</b> <i>b</i></p>", "<p><b>a</b><i>b</i></p>"],
   ["preserved space", '<r xml:space="preserve"><a/></r>', '<r xml:space="preserve"> <a/></r>'],
 ])("whitespace counts in %s", (_, left, right) => {
   expect(outline(left, right)).toHaveLength(1);
 });
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-const ENTITY = '<!DOCTYPE r [<!ENTITY e "x">]>';
+const ENTITY = '<!DOCTYPE r [<!ENTITY e "x"><!ENTITY E "y">]>';
 
 // The third document differs from the first in a way that the switch must not hide.
 test.each([
@@ -43,6 +44,7 @@ test.each([
   ["/iN", '<r xmlns="u"/>', '<r xmlns="v"/>', '<s xmlns="u"/>'],
   ["/iT", "<r><a>1</a></r>", "<r><a>2</a></r>", "<r><b>1</b></r>"],
   ["/iC", '<r a="x">é</r>', '<r a="X">É</r>', '<R a="x">é</R>'],
+  ["/iC", `${ENTITY}<r>a&e;</r>`, `${ENTITY}<r>A&e;</r>`, `${ENTITY}<r>a&E;</r>`],
   ["/iCN", '<r a="x"/>', '<R A="X"/>', '<r a="y"/>'],
   ["/wN", "<r>a b</r>", "<r> a \n b </r>", "<r>ab</r>"],
   ["/wS", "<r>a b</r>", "<r>ab</r>", "<r>ba</r>"],
@@ -77,6 +79,11 @@ describe("pairing", () => {
   test("a subtree that moved is one difference", () => {
     const moving = "<m><x>1</x></m>";
     expect(outline(`<r><a>${moving}</a><b/></r>`, `<r><a/><b>${moving}</b></r>`)).toEqual(["moved /r/a/m"]);
+  });
+
+  test("an element in another namespace is changed, not replaced", () => {
+    const inNamespace = (uri) => `<r xmlns:p="${uri}"><p:a/></r>`;
+    expect(outline(inNamespace("u"), inNamespace("v"), "--semantic")).toEqual(["changed /r/*[name()='p:a']"]);
   });
 
   test("--no-detail joins neighbours", () => {
@@ -135,6 +142,7 @@ describe("bad input", () => {
     ["--select //nothing", "--select: nothing in l.xml or l.xml matches //nothing"],
     ["--ignore //a[", '--ignore: "//a[" is not an XPath 1.0 expression'],
     ["--ignore count(//a)", '--ignore: "count(//a)" gives a value, not nodes'],
+    ["--select /r --ignore /r", "--select: all that it selects is ignored, so nothing would be compared"],
     ["/f none", 'the settings have no XML filter "none"'],
   ])("%s is refused", (flags, message) => {
     put("l.xml", "<r/>");

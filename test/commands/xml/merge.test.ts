@@ -24,6 +24,14 @@ describe("two-way", () => {
   });
 });
 
+test("an element that a two-way merge moves keeps what was ignored in it", () => {
+  put("l.xml", '<r><g><a id="1" u="L"/></g><h/></r>');
+  put("r.xml", "<r><g/><h><a id='1' u='R'/></h></r>");
+  expect(dog("l.xml r.xml --merge left-to-right --ignore //@u").out).toBe(
+    "<r><g><a id='1' u='R'/></g><h/></r>",
+  );
+});
+
 describe("three-way", () => {
   const merged = (left, base, right, flags = "") =>
     dog(`merge ${put("l.xml", left)} ${put("b.xml", base)} ${put("r.xml", right)} ${flags}`);
@@ -70,6 +78,105 @@ describe("three-way", () => {
       status,
       dog(["validate", put("1.xml", taking("$1")), put("2.xml", taking("$2"))]).status,
     ]).toEqual([1, 0]);
+  });
+
+  const key = (name) => `<key>${name}</key>`;
+  const [A, B] = ["A", "B"].map(key);
+  const call = '<call-template name="nl"/>';
+
+  test.each([
+    [
+      "a call added at each end",
+      `${call}|<a/>|<a/>`,
+      "<a/>|<a/>",
+      `<a/>|<a/>|${call}`,
+      `${call}|<a/>|<a/>|${call}`,
+    ],
+    [
+      "a plist's entries",
+      `${B}|<false/>|${A}|<true/>`,
+      `${A}|<true/>`,
+      `${A}|<true/>|${key("C")}|<false/>`,
+      `${B}|<false/>|${A}|<true/>|${key("C")}|<false/>`,
+    ],
+    [
+      "one field added in two places",
+      "<v>1</v>|<a/>|<b/>",
+      "<a/>|<b/>",
+      "<a/>|<b/>|<v>1</v>",
+      "<v>1</v>|<a/>|<b/>",
+    ],
+    [
+      "a space and a full stop",
+      "<p><b>a</b> <i>b</i></p>",
+      "<p><b>a</b><i>b</i></p>",
+      "<p><b>a</b><i>b</i>.</p>",
+      "<p><b>a</b> <i>b</i>.</p>",
+    ],
+    [
+      "markup in different lines",
+      "<p><b>1</b>\n2\n3</p>",
+      "<p>1\n2\n3</p>",
+      "<p>1\n2\n<b>3</b></p>",
+      "<p><b>1</b>\n2\n<b>3</b></p>",
+    ],
+  ])("both sides' changes arrive: %s", (_, left, base, right, result) => {
+    expect(merged(list(left), list(base), list(right))).toMatchObject({ status: 0, out: list(result) });
+  });
+
+  test.each([
+    ["one element added in two places", "<hr/>|<a/>|<b/>", "<a/>|<b/>", "<a/>|<b/>|<hr/>"],
+    [
+      "a plist's entry removed and changed",
+      `${B}|<true/>`,
+      `${A}|<true/>|${B}|<true/>`,
+      `${A}|<false/>|${B}|<true/>`,
+    ],
+    [
+      "the same with a dictionary",
+      `${B}|<true/>`,
+      `${A}|<d><x>1</x></d>|${B}|<true/>`,
+      `${A}|<d><x>2</x></d>|${B}|<true/>`,
+    ],
+    ["flipped values", `${A}|<false/>|${B}|<true/>`, `${A}|<true/>|${B}|<false/>`, `${A}|<true/>`],
+    [
+      "two unwrappings",
+      "<p>A x B <i>y</i> C</p>",
+      "<p>A <b>x</b> B <i>y</i> C</p>",
+      "<p>A <b>x</b> B y C</p>",
+    ],
+    [
+      "two wrappings",
+      "<p>Run <c>ls</c> or cat.</p>",
+      "<p>Run ls or cat.</p>",
+      "<p>Run ls or <c>cat</c>.</p>",
+    ],
+    ["a move beside an addition", "<b/>|<a/>", "<a/>|<b/>", "<a/>|<b/>|<c/>"],
+    [
+      "a replaced package's new version",
+      '<P Include="Bar" V="1"/>',
+      '<P Include="Foo" V="1"/>',
+      '<P Include="Foo" V="2"/>',
+    ],
+    [
+      "a prefix removed and used",
+      "<a><b/></a>",
+      '<a xmlns:p="u"><b/></a>',
+      '<a xmlns:p="u"><b t="p:T"/></a>',
+    ],
+  ])("each side of the conflict is what that side wrote: %s", (_, ...children) => {
+    const versions = children.map(list);
+    expect(merged(...versions).status).toBe(1);
+    expect([merged(...versions, "--prefer left").out, merged(...versions, "--prefer right").out]).toEqual([
+      versions[0],
+      versions[2],
+    ]);
+  });
+
+  test("an edit of a cell does not follow its old value to another column", () => {
+    const row = (...cells) => list(cells.map((cell) => `<td>${cell}</td>`).join("|"));
+    expect(merged(row(2, 3), row(1, 2), row(1, 9)).status).toBe(1);
+    expect(merged(row(2, 3), row(1, 2), row(1, 9), "--prefer right").out).toBe(row(2, 9));
   });
 
   test("a malformed side is merged by lines, with a warning", () => {

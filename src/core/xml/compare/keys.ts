@@ -5,15 +5,26 @@ import { ELEMENT, type Tree } from "../syntax/tree.ts";
 import { attributeItem, type Item, nodeItem } from "./item.ts";
 import { KEY_RULE, KEY_RULE_EXAMPLES } from "./options.ts";
 
-/** Tried in this order. `*` is any element, and a part with `?` may be missing. */
-const BUILT_IN_KEYS = [
-  ..."xml:id id Id ID android:id android:name x:Key x:Name name Name key Key Include Update Remove"
-    .split(" ")
-    .map((name) => `*=@${name}`),
+/** These name something outside the document, such as a package. */
+const REFERENCE_KEYS = [
+  "*=@Include",
+  "*=@Update",
+  "*=@Remove",
   "*=groupId+artifactId+type?+classifier?",
   "plugin=artifactId",
+];
+
+/** Tried in this order. `*` is any element, and a part with `?` may be missing. */
+const BUILT_IN_KEYS = [
+  ..."xml:id id Id ID android:id android:name x:Key x:Name name Name key Key"
+    .split(" ")
+    .map((name) => `*=@${name}`),
+  ...REFERENCE_KEYS,
   "*=id",
 ];
+
+/** Its name says what it calls, and it may well stand twice. */
+const NEVER_GUESSED = "call-template";
 
 const ASSEMBLY_QUALIFIERS = /,\s*(Version|Culture|PublicKeyToken|processorArchitecture)=.*/is;
 
@@ -23,6 +34,8 @@ export interface KeyRule {
   parts: readonly KeyPart[];
   /** The user asked for it, so elements that differ in it are never taken for one. */
   binding: boolean;
+  /** With another key, the element is about another thing; it was not just renamed. */
+  namesAnother: boolean;
 }
 
 export interface KeyPart {
@@ -45,7 +58,13 @@ function parseRule(text: string, binding: boolean): KeyRule {
     isAttribute: part.startsWith("@"),
     optional: part.endsWith("?"),
   });
-  return { text, element, parts: parts!.split("+").map(partOf), binding };
+  return {
+    text,
+    element,
+    parts: parts!.split("+").map(partOf),
+    binding,
+    namesAnother: REFERENCE_KEYS.includes(text),
+  };
 }
 
 /** A name without a prefix stands for that name with any prefix. */
@@ -53,8 +72,8 @@ export function isCalled({ qualified, local }: Name, name: string): boolean {
   return qualified === name || local === name;
 }
 
-export function appliesTo({ element }: KeyRule, name: Name): boolean {
-  return element === "*" || isCalled(name, element);
+export function appliesTo({ element, binding }: KeyRule, name: Name): boolean {
+  return element === "*" ? binding || name.local !== NEVER_GUESSED : isCalled(name, element);
 }
 
 /** In `Newtonsoft.Json, Version=9.0.0.0, Culture=neutral`, what follows the name is a property of what is named. */

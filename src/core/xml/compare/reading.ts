@@ -1,6 +1,7 @@
 import { foldCase, normalizeSpace } from "../../text/normalize.ts";
 import type { XmlDocument } from "../syntax/document.ts";
 import type { Name } from "../syntax/names.ts";
+import { UNRESOLVED_REFERENCE } from "../syntax/references.ts";
 import {
   CDATA,
   DECLARATION,
@@ -39,6 +40,8 @@ export interface Picked {
 }
 
 const PROLOG_TOKEN = /<!--[^]*?-->|<\?[^]*?\?>|"[^"]*"|'[^']*'|[^\s"'<>[\]()|,=?*+]+|\S/g;
+
+const REFERENCE_OR_TEXT = new RegExp(`(${UNRESOLVED_REFERENCE}[^;]*;)|[^${UNRESOLVED_REFERENCE}]+`, "g");
 
 const NOTHING_PICKED: Picked = { ignored: new Set(), selected: undefined };
 
@@ -95,7 +98,9 @@ export class Reading {
       : written;
     const spaced = normalizeSpace(resolved, rules.whitespace);
     const isNamespace = item.kind === ATTRIBUTE && tree.attributeNameOf(item.index).declares !== undefined;
-    return (isNamespace ? !rules.nameCaseCounts : rules.ignoreCase) ? foldCase(spaced) : spaced;
+    return (isNamespace ? !rules.nameCaseCounts : rules.ignoreCase)
+      ? foldCaseAroundReferences(spaced)
+      : spaced;
   }
 
   /** The element's own text, without that of its children. */
@@ -226,6 +231,12 @@ export class Reading {
   private isPickedOut(start: number): boolean {
     return this.picked.ignored.size > 0 && this.picked.ignored.has(start);
   }
+}
+
+/** `&e;` and `&E;` are two entities. */
+function foldCaseAroundReferences(value: string): string {
+  if (!value.includes(UNRESOLVED_REFERENCE)) return foldCase(value);
+  return value.replace(REFERENCE_OR_TEXT, (part, reference?: string) => reference ?? foldCase(part));
 }
 
 function comparableName({ qualified, local, uri }: Name, rules: Rules): string {

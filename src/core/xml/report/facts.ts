@@ -79,7 +79,12 @@ export function describe(edit: Edit, operands: Pair<Operand>): string {
 
   const { left, right } = mapPair(operands, (operand, side) => shownValue(edit, side, operand));
   if (left === undefined || right === undefined) return `${where}: ${quoted(left ?? right!, 0)}`;
-  if (left === right) return `${where}: ${kindOf(edit, "left")} against ${kindOf(edit, "right")}`;
+  if (left === right) {
+    const kinds = mapPair(operands, (_, side) => kindOf(edit, side));
+    return kinds.left === kinds.right
+      ? `${where}: ${quoted(left, 0)} stands for something else on each side`
+      : `${where}: ${kinds.left} against ${kinds.right}`;
+  }
   let alike = 0;
   while (left[alike] === right[alike]) alike++;
   return `${where}: ${quoted(left, alike)} against ${quoted(right, alike)}`;

@@ -43,6 +43,9 @@ const BYTES_PER_NODE = 24;
 /** Anything but plain text. */
 const NEEDS_SCANNING = /[<&\]]|[^\t\n\r -\uffff]/;
 
+/** In `<p><b>a</b> <i>b</i></p>` the space parts two words, though no text shows that this is prose. */
+const PROSE = /^(?:p|para|simpara|h[1-6]|li|td|th|span|title|seg|source|target|string)$/;
+
 const quoted = (value: string): string => `${S}*=${S}*(?:"${value}"|'${value}')`;
 const XML_DECLARATION = new RegExp(
   `^<\\?xml${S}+version${quoted("1\\.\\d+")}(?:${S}+encoding${quoted("[A-Za-z][\\w.-]*")})?(${S}+standalone${quoted("(?:yes|no)")})?${S}*\\?>$`,
@@ -62,10 +65,17 @@ export function scan(bytes: Buffer, name: string, loader?: ExternalLoader): Synt
     if (NEEDS_SCANNING.test(text)) new Scanner(Buffer.from(text), names, dtd, entities).scanFragment();
   });
   const tree = new Scanner(bytes, names, dtd, entities).scanDocument();
+  markText(tree);
+  return { tree, dtd, entities };
+}
+
+function markText(tree: Tree): void {
   for (let node = 1; node < tree.count; node++) {
     if (tree.has(tree.parent[node]!, HAS_TEXT | WITHIN_TEXT)) tree.flags[node]! |= WITHIN_TEXT;
+    const hasOnlySpaces = (tree.flags[node]! & (HAS_SPACE | HAS_LINE_BREAK | HAS_TEXT)) === HAS_SPACE;
+    if (hasOnlySpaces && tree.hasChildren(node) && PROSE.test(tree.nameOf(node).local))
+      tree.flags[node]! |= HAS_TEXT;
   }
-  return { tree, dtd, entities };
 }
 
 /** Reads everything but the inside of tags, which is `TagReader`'s. */

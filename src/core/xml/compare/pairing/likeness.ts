@@ -42,6 +42,7 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
   const size = Math.min(...sizes);
   const shared = overlap(a.featuresOf(left), b.featuresOf(right));
   const sharedCount = Math.round((shared * (sizes[0] + sizes[1])) / 2);
+  if (!sameSort && a.localNameOf(left) === b.localNameOf(right)) return (SAME_SORT + shared) / 2;
   if (!sameSort) return size >= caution.leastRenamedSize && shared >= LEAST_RENAMED_OVERLAP ? shared / 2 : 0;
   if (!bothElements) return SAME_SORT + shared;
 

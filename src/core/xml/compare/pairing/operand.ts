@@ -13,11 +13,9 @@ const MOST_SAMPLED_CHARACTERS = 2000;
 const WORD = /[\p{L}\p{N}]+/gu;
 
 /** What tells an element from its siblings. Only identities by the same rule can be compared. */
-export interface Identity {
+export interface Identity extends Pick<KeyRule, "binding" | "namesAnother"> {
   rule: string;
   value: string;
-  /** The user chose the rule. */
-  binding: boolean;
 }
 
 /** One side of a comparison, with all that is worked out once for the whole document. */
@@ -79,7 +77,7 @@ export class Operand {
       )
       .map((attribute) => `${reading.nameOf(attribute)}=${reading.valueOf(attribute)}`);
     const value = [reading.nameOf(item), ...parts.sort(), text ? reading.textOf(item.index) : ""].join("\0");
-    return { rule: "signature", value, binding: false };
+    return { rule: "signature", value, binding: false, namesAnother: false };
   }
 
   /** Sorted hashes of the item's small parts: attributes, innermost children, and the words of its own text. */
@@ -151,7 +149,7 @@ export class Operand {
       if (!counts && !part.optional) return undefined;
       value += `\0${!counts ? "" : part.isAttribute ? identifyingPart(reading.valueOf(found), rule) : reading.textOf(found.index).trim()}`;
     }
-    return { rule: rule.text, value, binding: rule.binding };
+    return { rule: rule.text, value, binding: rule.binding, namesAnother: rule.namesAnother };
   }
 }
 

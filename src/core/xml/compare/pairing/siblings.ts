@@ -52,6 +52,11 @@ export class Siblings {
       : `${item.kind} ${this.operand.reading.nameOf(item)}`);
   }
 
+  /** Only for elements. */
+  localNameOf(index: number): string {
+    return this.operand.reading.tree.nameOf(this.items.get(index)!.index).local;
+  }
+
   hasJustOne(sort: string): boolean {
     if (!this.sortCounts) {
       this.sortCounts = new Map();

@@ -1,7 +1,7 @@
 // Puts the entries of a list in their merged order, and finds the places where there is no such order.
 import { mapPair, mapTriple, opposite, type Pair, type Side, SIDES, type Triple } from "../../../sides.ts";
 import { ELEMENT } from "../../syntax/tree.ts";
-import { type Entry, isNewOn } from "./entries.ts";
+import { type Entry, isFixed, isNewOn } from "./entries.ts";
 import type { Versions } from "./versions.ts";
 
 /** With more pairs of moves than this to check, two reorderings are taken as incompatible. */
@@ -18,8 +18,14 @@ export type Step = Entry | Dispute;
 /** What each version has between two neighbouring entries that stayed in place on both sides. */
 type Gap = Triple<Entry[]>;
 
-/** Where the sides reordered the list in ways that contradict each other, the left has its way and `isTorn` says so. */
-export function arrange(versions: Versions, lists: Triple<Entry[]>): { steps: Step[]; isTorn: boolean } {
+export interface Arrangement {
+  steps: Step[];
+  /** The sides' moves contradict each other, or cannot be shown in a conflict of their own. */
+  isTorn: boolean;
+}
+
+/** In a torn list, the left has its way. */
+export function arrange(versions: Versions, lists: Triple<Entry[]>): Arrangement {
   const gaps = mapTriple(lists, splitAtFixed);
   const fixed = lists.base.filter(isFixed);
   const steps: Step[] = [];
@@ -33,11 +39,15 @@ export function arrange(versions: Versions, lists: Triple<Entry[]>): { steps: St
     }
     if (at < fixed.length) steps.push(fixed[at]!);
   }
-  return { steps, isTorn: isTorn || !keepsBothOrders(steps, lists) };
+  return { steps, isTorn: isTorn || steps.some(holdsMove) || !keepsBothOrders(steps, lists) };
 }
 
-function isFixed({ left, base, right, movedBy }: Entry): boolean {
-  return !!left && !!base && !!right && !movedBy.left && !movedBy.right;
+/** Choosing the other side of such a dispute would drop an entry that both sides have. */
+function holdsMove(step: Step): boolean {
+  return (
+    "runs" in step &&
+    SIDES.some((side) => step.runs[side].some((entry) => entry.base && isNewOn(entry, side)))
+  );
 }
 
 function splitAtFixed(list: readonly Entry[]): Entry[][] {

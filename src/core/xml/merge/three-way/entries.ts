@@ -14,6 +14,9 @@ export interface Entry extends Partial<Triple<Item>> {
   movedBy: Pair<boolean>;
   /** It is known by a key, or says nothing, so its order among other new items cannot matter. */
   commutes: boolean;
+  isKeyed: boolean;
+  /** The other side added its only namesake somewhere else. They may be meant as one or as two. */
+  hasRival: boolean;
 }
 
 export interface Entries {
@@ -23,14 +26,18 @@ export interface Entries {
   hasKeyClash: boolean;
 }
 
+export function entryOf({ left, base, right }: Partial<Triple<Item>>): Entry {
+  const movedBy = { left: false, right: false };
+  return { left, base, right, movedBy, commutes: false, isKeyed: false, hasRival: false };
+}
+
 /** The base is the left side of each alignment. */
 export function entriesOf(operands: Triple<Operand>, alignments: Pair<Alignment>): Entries {
-  const newEntry = (): Entry => ({ movedBy: { left: false, right: false }, commutes: false });
-  const base = alignments.left.items.left.all().map((item): Entry => ({ ...newEntry(), base: item }));
+  const base = alignments.left.items.left.all().map((item) => entryOf({ base: item }));
   const sides = mapPair(alignments, ({ items, partners, moved }, side) =>
     items.right.all().map((item, index) => {
       const partner = partners.right[index]!;
-      const entry = partner === UNPAIRED ? newEntry() : base[partner]!;
+      const entry = partner === UNPAIRED ? entryOf({}) : base[partner]!;
       entry[side] = item;
       entry.movedBy[side] = moved.has(partner);
       return entry;
@@ -38,11 +45,25 @@ export function entriesOf(operands: Triple<Operand>, alignments: Pair<Alignment>
   );
   const lists = { ...sides, base };
   const names = mapTriple(lists, (list, version) => uniqueNames(operands[version], list, version));
-  const isRecord = base.length >= LEAST_FIELDS && Object.values(names).every(({ repeats }) => !repeats);
+  const hasRepeats = Object.values(names).some(({ repeats }) => repeats);
+  const isRecord = base.length >= LEAST_FIELDS && !hasRepeats;
   const newKeys = mapPair(lists, (list, side) =>
     markKeyed(operands, list, side, names[side].unique, isRecord),
   );
-  return { lists, hasKeyClash: joinByKey(lists, newKeys) };
+  const hasKeyClash = joinByKey(lists, newKeys, (added) => areOneField(operands, added, hasRepeats));
+  return { lists, hasKeyClash };
+}
+
+/** Two equal `<version>` in a record are one, but two `<hr/>` are not. Where it cannot be told, they are rivals. */
+function areOneField(operands: Pair<Operand>, added: Pair<Entry>, hasRepeats: boolean): boolean {
+  const items = mapPair(added, (entry, side) => entry[side]!);
+  const { tree } = operands.left.reading;
+  const holdsValue = isField(operands.left, items.left);
+  const areEqual = operands.left.digests.of(items.left) === operands.right.digests.of(items.right);
+  if (areEqual && !hasRepeats && (holdsValue || tree.hasChildren(items.left.index))) return true;
+  added.left.hasRival = added.right.hasRival =
+    !hasRepeats || holdsValue || isField(operands.right, items.right);
+  return false;
 }
 
 /** This side put it where it stands: by adding it, or by moving what the other side kept. */
@@ -65,6 +86,7 @@ function markKeyed(
     const item = entry[side]!;
     const key = keys[index]?.value;
     const hasNoOrder = item.kind === ATTRIBUTE || item.kind === COMMENT || isProlog(item);
+    entry.isKeyed ||= key !== undefined;
     entry.commutes ||= key !== undefined || hasNoOrder || (isRecord && isField(operand, item));
     const isOld =
       entry.base && operand.firstKeyOf(item)?.value === operands.base.firstKeyOf(entry.base)?.value;
@@ -74,17 +96,38 @@ function markKeyed(
   return newKeys;
 }
 
-/** Makes one entry of what both sides added under one key. Says whether a key would still be there twice. */
-function joinByKey(lists: Pair<Entry[]>, newKeys: Pair<ReadonlyMap<string, number>>): boolean {
+/**
+ * Makes one entry of what both sides added under one key. Says whether a key would still be there twice.
+ * `areOne` decides for elements that share only their name and stand in different places.
+ */
+function joinByKey(
+  lists: Pair<Entry[]>,
+  newKeys: Pair<ReadonlyMap<string, number>>,
+  areOne: (entries: Pair<Entry>) => boolean,
+): boolean {
+  const gaps = mapPair(lists, gapNumbers);
   let hasKeyClash = false;
   for (const [key, index] of newKeys.right) {
-    const left = lists.left[newKeys.left.get(key) ?? UNPAIRED];
+    const leftIndex = newKeys.left.get(key) ?? UNPAIRED;
+    const left = lists.left[leftIndex];
     const right = lists.right[index]!;
     if (!left || left === right) continue;
+    const isPlain = left.isKeyed || left.left!.kind !== ELEMENT || gaps.left[leftIndex] === gaps.right[index];
     if (left.base || right.base) hasKeyClash = true;
-    else lists.right[index] = Object.assign(left, { right: right.right });
+    else if (isPlain || areOne({ left, right }))
+      lists.right[index] = Object.assign(left, { right: right.right });
   }
   return hasKeyClash;
+}
+
+/** For each entry, how many before it stayed in place on both sides. */
+function gapNumbers(list: readonly Entry[]): number[] {
+  let count = 0;
+  return list.map((entry) => (isFixed(entry) ? count++ : count));
+}
+
+export function isFixed({ left, base, right, movedBy }: Entry): boolean {
+  return !!left && !!base && !!right && !movedBy.left && !movedBy.right;
 }
 
 /** A name that no sibling has serves as a key: two `<version>` that the sides add are one element. */

@@ -87,7 +87,7 @@ function carryOut(
     : firstLostChange(readings, edits, new Reading(merged, readings.base.rules));
   return lost === undefined
     ? { bytes: utf8, conflicts: 0 }
-    : { reason: `a merge by node could not confirm a change to ${lost.slice(0, 60)}` };
+    : { reason: `a merge by node could not confirm a change to "${lost.slice(0, 60)}"` };
 }
 
 /** If one side changed the line ends, the others get those too. Otherwise every line would be an edit of that side. */

@@ -8,6 +8,7 @@ import { FOR_MERGING } from "../../compare/pairing/likeness.ts";
 import type { Operand } from "../../compare/pairing/operand.ts";
 import { ELEMENT, TOP } from "../../syntax/tree.ts";
 import { arrange, type Dispute, type Step } from "./arrange.ts";
+import { clashWithin } from "./dependence.ts";
 import { type Entries, entriesOf, type Entry } from "./entries.ts";
 import type { Moves } from "./moves.ts";
 import {
@@ -22,9 +23,10 @@ import {
   type Version,
   widened,
 } from "./pieces.ts";
+import { arrangeByPosition, cutsTextAnew, goesByPosition } from "./positional.ts";
 import { Spacing } from "./spacing.ts";
 import { afterAttributes, attributesSpan, contentSpan, spansOf } from "./tags.ts";
-import { mergeValue } from "./values.ts";
+import { mergeLines, mergeValue } from "./values.ts";
 import { pick, type Versions } from "./versions.ts";
 
 /** Each level in which both sides made changes takes a few frames of the stack. */
@@ -50,6 +52,8 @@ export class Merger {
   }
 
   private element(items: Triple<Item>): Piece[] {
+    const reason = clashWithin(this.versions, items);
+    if (reason !== undefined) return [this.conflict(reason, items)];
     if (++this.depth > DEEPEST) throw new TooDeep();
     const nodes = mapTriple(items, ({ index }) => index);
     const name = this.name(items, nodes);
@@ -99,10 +103,13 @@ export class Merger {
     const { lists, hasKeyClash } = this.entries(nodes, (operands, parents, each) =>
       alignChildren(operands, parents, { left: items.base, right: items[each] }, hints),
     );
-    const { steps, isTorn } = arrange(versions, lists);
+    const isPositional = hasText || goesByPosition(versions, lists);
+    const { steps, isTorn } = (isPositional ? arrangeByPosition : arrange)(versions, lists);
+    const byLines = hasText && steps.some((step) => "runs" in step) ? mergeLines(versions, spans) : undefined;
+    if (byLines !== undefined) return [byLines];
     if (hasKeyClash || isTorn) {
       this.clashes.push({
-        reason: hasKeyClash ? "the sides gave one key to two elements" : "reordered in two ways",
+        reason: hasKeyClash ? "the sides gave one key to two elements" : "put in order in two ways",
         items: mapTriple(items, (list) => list.all()),
       });
       return [conflictBetween(spans)];
@@ -110,7 +117,8 @@ export class Merger {
 
     const spacing = new Spacing(versions, lists, hasText ? "text" : "elements");
     const pieces = steps.flatMap((step) => this.step(step, spacing));
-    return hasText ? pieces : [...pieces, spacing.tail(spans, pieces.length > 0)];
+    if (!hasText) return [...pieces, spacing.tail(spans, pieces.length > 0)];
+    return pieces.some(isConflict) && cutsTextAnew(lists) ? [conflictBetween(spans)] : pieces;
   }
 
   private step(step: Step, spacing: Spacing): Piece[] {
@@ -124,13 +132,17 @@ export class Merger {
 
     const side = left ? "left" : "right";
     const item = step[side]!;
+    const disputed = (reason: string): Piece[] => [
+      this.dispute(
+        { reason, runs: { left: [], right: [], base: base ? [step] : [], [side]: [step] } },
+        spacing,
+      ),
+    ];
+    if (step.hasRival) return disputed("added on both sides, in different places");
     if (!base) return [spacing.lead(step), spacing.copy(side, item)];
     const isUnchanged = this.versions.hashOf("base", base) === this.versions.hashOf(side, item);
     if (isUnchanged || this.moves.follow(base, opposite(side), item)) return [];
-    const runs = { left: [], right: [], base: [step], [side]: [step] };
-    return [
-      this.dispute({ reason: `removed on the ${opposite(side)} and changed on the ${side}`, runs }, spacing),
-    ];
+    return disputed(`removed on the ${opposite(side)} and changed on the ${side}`);
   }
 
   private keptByBoth(items: Triple<Item>, spacing: Spacing): Piece[] {

@@ -126,7 +126,7 @@ class Copier {
       if (reason !== undefined) return reason;
       const list = this.listOf(item, site.parent, item.parent);
       const write: Insertion["write"] = (indent) =>
-        isReordered ? { start: old.start, end: old.end } : this.writtenInto(list, item, indent);
+        isReordered ? { start: old.start, end: old.end } : this.writtenInto(list, item, old, indent);
       list.inserted.push({ after: site.after, order: from.index, kind: item.kind, write });
     }
     if (old) {
@@ -184,20 +184,25 @@ class Copier {
     return list;
   }
 
+  /** An element that only moves is the target's own, with whatever was ignored in it. */
   private writtenInto(
-    { parent, sourceKeepsSpace }: ListChange,
+    list: ListChange,
     item: Item,
+    old: Item | undefined,
     indent: string | undefined,
   ): string {
     const { source, target, layouts } = this;
+    const { parent } = list;
     if (item.kind === ELEMENT) {
-      const site = {
+      const donor = old
+        ? { reading: target, layout: layouts.target }
+        : { reading: source, layout: layouts.source };
+      return transplant(donor, old ?? item, {
         layout: layouts.target,
         indent,
-        keepsSpace: sourceKeepsSpace,
-        declarations: this.bindings.declarationsFor(item, parent),
-      };
-      return transplant({ reading: source, layout: layouts.source }, item, site);
+        keepsSpace: list.sourceKeepsSpace,
+        declarations: this.bindings.declarationsFor(donor.reading, old ?? item, parent),
+      });
     }
     if (item.kind !== ATTRIBUTE) return this.written(item);
     const [neighbour] = target.attributesOf(parent);

@@ -33,8 +33,8 @@ export class Bindings {
   }
 
   /** What an element that is copied into `parent` must declare to mean there what it meant. */
-  declarationsFor(element: Item, parent: number): string {
-    return this.lacking(inheritedNamespaces(this.source, element), parent)
+  declarationsFor(donor: Reading, element: Item, parent: number): string {
+    return this.lacking(inheritedNamespaces(donor, element), parent)
       .map(([prefix, uri]) => declarationOf(prefix, uri))
       .join("");
   }
