@@ -108,6 +108,8 @@ export interface TreeView {
   closing: string;
   /** The entries' own comparisons were asked for, so the report is a patch where no person is looking. */
   withFiles: boolean;
+  /** The closing words say what is done about the differences, so even the shortest report has them. */
+  isPlan?: boolean;
 }
 
 export interface TreeEntry {

@@ -23,5 +23,6 @@ export function* render(comparison: Comparison, style: Style): Iterable<string> 
     const gap = " ".repeat(TYPE_WIDTH - type.length);
     yield `${String(id).padStart(digits)}  ${palette.paint(ROLES[type], type)}${gap}  ${visible(description)}\n`;
   }
-  yield `${labelText(listed(names, "and"))}: ${palette.paint("title", totals(comparison.summary).toLowerCase())}\n`;
+  const work = comparison.tree?.isPlan ? `; ${comparison.tree.closing}` : "";
+  yield `${labelText(listed(names, "and"))}: ${palette.paint("title", totals(comparison.summary).toLowerCase())}${work}\n`;
 }
