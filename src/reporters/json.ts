@@ -14,6 +14,11 @@ export function* render(comparison: Comparison, style: Style): Iterable<string> 
   yield "\n}\n";
 }
 
+/** For logs. */
+export function jsonLine(fact: Fact): string {
+  return `${[...inline(fact)].join("")}\n`;
+}
+
 function* listOnLines(items: Iterable<Fact>): Iterable<string> {
   let separator = "[";
   for (const item of items) {
