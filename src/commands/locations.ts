@@ -53,7 +53,10 @@ export class Locations {
     const { file, names } = splitAtFile(word) ?? { file: word, names: [] };
     // An archive that is reached through a link is rewritten where it really is.
     const real = attempt(word, () => realpathSync.native(file));
-    const outer = { storage: new LocalStorage(dirname(real)), path: basename(real) };
+    const outer = {
+      storage: new LocalStorage(dirname(real), { verify: this.context.options.verify }),
+      path: basename(real),
+    };
     const details = await outer.storage.stat(outer.path);
     if (details?.kind !== "file" || !this.isPackage(file))
       throw new Trouble(`${file}: not a directory or an archive`);

@@ -1,21 +1,19 @@
-import { applySteps, editorOf, type Failures } from "../../core/dirs/apply.ts";
+import { backUpBeside } from "../../core/dirs/backups.ts";
 import { isShown } from "../../core/dirs/categories.ts";
 import { type ComparedTrees, comparisonOf } from "../../core/dirs/comparison.ts";
 import { eachDifference } from "../../core/dirs/differences.ts";
+import { editorOf } from "../../core/dirs/gate.ts";
 import { planMerge } from "../../core/dirs/merge.ts";
 import { planViewpoint } from "../../core/dirs/plan-report.ts";
-import { type Plan, withBackups } from "../../core/dirs/plan.ts";
 import { nameOf, type Place } from "../../core/dirs/storage.ts";
 import type { Side } from "../../core/sides.ts";
 import { Trouble } from "../../core/trouble.ts";
-import { grouped } from "../../core/wording.ts";
-import { withProgress } from "../../drivers/terminal/progress.ts";
-import { labelText } from "../../reporters/frame.ts";
 import { DONE, FOUND, type Invocation, type Status, TROUBLE } from "../invocation.ts";
 import { chooser } from "../merging/two-way.ts";
 import { complain } from "../messages.ts";
 import type { Options } from "../options/table.ts";
 import { report } from "../output.ts";
+import { applyWithProgress } from "./progress.ts";
 
 /** Refuses before the trees are read. */
 export function checkTarget(root: Place, side: Side, { readOnly }: Options): void {
@@ -28,11 +26,11 @@ export function checkTarget(root: Place, side: Side, { readOnly }: Options): voi
 export async function merge(trees: ComparedTrees, side: Side, invocation: Invocation): Promise<Status> {
   const { options } = invocation;
   const isChosen = chooser(options.only, eachDifference(trees.ids).length);
-  const bare = planMerge(trees, side, (node, id) =>
+  const plan = planMerge(trees, side, (node, id) =>
     options.only.length > 0 ? isChosen(id) : isShown(node, options),
   );
-  const plan = options.backup ? await withBackups(bare) : bare;
-  const failures = options.apply ? await apply(plan) : undefined;
+  if (options.backup) await backUpBeside(plan);
+  const failures = options.apply ? await applyWithProgress(plan) : undefined;
 
   await report(comparisonOf(trees, planViewpoint(plan, failures)), invocation);
   new Set(failures?.values()).forEach((cause) => {
@@ -40,14 +38,4 @@ export async function merge(trees: ComparedTrees, side: Side, invocation: Invoca
   });
   if (failures?.size) return TROUBLE;
   return plan.leftOut.length > 0 ? FOUND : DONE;
-}
-
-function apply({ steps }: Plan): Promise<Failures> {
-  let count = 0;
-  return withProgress((show) =>
-    applySteps(steps, ({ node }) => {
-      count++;
-      show?.(() => `Copying ${grouped(count)} of ${grouped(steps.length)}: ${labelText(node.path)}`);
-    }),
-  );
 }

@@ -5,6 +5,7 @@ import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { SYNC_GROUPS } from "./groups/sync.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -21,6 +22,7 @@ export const GROUPS = {
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...SYNC_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },

@@ -32,6 +32,7 @@ export interface Viewpoint {
   facts: Facts;
   closing: string;
   withFiles: boolean;
+  isPlan?: boolean;
 }
 
 export function differencesViewpoint(
@@ -87,6 +88,7 @@ export function comparisonOf(trees: ComparedTrees, viewpoint: Viewpoint): Compar
       entries: () => entriesOf(tree.children, ids, viewpoint),
       closing: viewpoint.closing,
       withFiles: viewpoint.withFiles,
+      isPlan: viewpoint.isPlan,
     },
   };
 }
@@ -129,8 +131,8 @@ function entriesOf(nodes: readonly TreeNode[], ids: Ids, viewpoint: Viewpoint): 
     const isListed = viewpoint.lists(node);
     if (!isListed && children.length === 0) return [];
     const remark = isListed ? viewpoint.remarkOn(node) : undefined;
-    const isHeading = children.length > 0 && (node.verdict === "directories" || holdsOnlyMoves(node));
-    const isEqual = node.verdict === "equal" || node.verdict === "directories";
+    const isEqual = (node.verdict === "equal" || node.verdict === "directories") && !ids.has(node);
+    const isHeading = children.length > 0 && (isEqual || holdsOnlyMoves(node));
     // In a patch, the files of a directory on one side speak for it.
     const isToldByFiles = isOneSided(node) && children.some((child) => child.id === undefined);
     return {

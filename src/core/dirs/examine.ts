@@ -9,6 +9,7 @@ import {
   type Contents,
   hasDirectory,
   isOneSided,
+  isPairOfFiles,
   present,
   type Sides,
   type TreeNode,
@@ -17,7 +18,7 @@ import {
   judgeByContent,
   judgeByDetails,
   judgeByKind,
-  notComparable,
+  markUnreadable,
   readsContent,
   type VerdictRules,
 } from "./verdict.ts";
@@ -26,6 +27,8 @@ export interface ExamineRules extends VerdictRules {
   recursive: boolean;
   /** Otherwise equal files are only counted, which spares their details and their memory. */
   keepEqual: boolean;
+  /** Keeps the equal files whose names, times or modes are not the very same. */
+  keepUnlike?: boolean;
   /** The files whose own differences are wanted. */
   comparisons: "none" | "different" | "different-and-one-sided";
   /** Without it, an archive is a file like any other. */
@@ -51,7 +54,8 @@ export class Examiner {
   /** Completes `node`, unless a filter turns out to exclude it. */
   async examine(node: TreeNode, filters: readonly Filter[]): Promise<"excluded" | "kept"> {
     try {
-      const describedFirst = this.rules.keepEqual || filters.some(needsDetails);
+      const describedFirst =
+        this.rules.keepEqual || this.rules.keepUnlike === true || filters.some(needsDetails);
       if (describedFirst) await describe(node);
       const isExcluded = filters.some((filter) => filter.excludesByDetails?.(node));
       if (isExcluded && !namesArchive(node.name, this.rules)) return "excluded";
@@ -60,8 +64,7 @@ export class Examiner {
       if (!describedFirst) await describe(node);
       if (node.verdict !== "not-comparable") await this.judge(node, filters);
     } catch (error) {
-      if (!(error instanceof Trouble)) throw error;
-      Object.assign(node, notComparable(error.message), { unreadable: true });
+      markUnreadable(node, error);
     }
     const nothingPicked = isOneSided(node) && node.contents && childrenOf(node).length === 0;
     return nothingPicked && filters.some(({ picksFiles }) => picksFiles) ? "excluded" : "kept";
@@ -122,10 +125,6 @@ export class Examiner {
 /** An archive that will be opened is a directory to the filters too, or they would hide what they pick in it. */
 export function namesArchive(name: string, { recursive, archives }: ExamineRules): boolean {
   return recursive && archives?.isArchive(name) === true;
-}
-
-function isPairOfFiles(node: TreeNode): node is TreeNode & Pair<Item> {
-  return node.left?.kind === "file" && node.right?.kind === "file" && node.verdict !== "not-comparable";
 }
 
 async function describe(node: TreeNode): Promise<void> {

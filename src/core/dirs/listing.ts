@@ -1,12 +1,21 @@
-import { SIDES } from "../sides.ts";
+import { type Side, SIDES } from "../sides.ts";
 import { Trouble } from "../trouble.ts";
 import { listed } from "../wording.ts";
 import { type ExamineRules, namesArchive } from "./examine.ts";
 import type { Filter } from "./filter.ts";
 import { nameIn, type Pairing, pairNames } from "./names.ts";
-import { DEEPEST, type Item, joinPath, type Listed, nameOf, type Place } from "./storage.ts";
+import { isScrap } from "./scraps.ts";
+import { DEEPEST, type Item, joinPath, type Listed, nameOf, type Place, within } from "./storage.ts";
 import { hasDirectory, present, type Sides, type TreeNode } from "./tree.ts";
 import { notComparable } from "./verdict.ts";
+
+export interface ListingRules extends ExamineRules {
+  ignorePathCase: boolean;
+  /** Pairs two spellings of a name where a side's file system takes them for one. */
+  pairsAliases?: boolean;
+  /** Takes over the temporary files of runs that were killed, which are then no entries. */
+  onScrap?: (place: Place) => void;
+}
 
 export interface Listing {
   pairings: Pairing[];
@@ -20,16 +29,17 @@ export async function listDirectory(
   places: Sides<Place>,
   path: string,
   inherited: readonly Filter[],
-  rules: ExamineRules & { ignorePathCase: boolean },
+  rules: ListingRules,
 ): Promise<Listing> {
   if (path.split("/").length > DEEPEST)
     throw new Trouble(`${nameOf(present(places)[0]!)}: over the limit of ${DEEPEST} levels`);
   const listings: Sides<Listed[]> = {};
-  for (const side of SIDES) listings[side] = await places[side]?.storage.list(places[side].path);
+  for (const side of SIDES) listings[side] = places[side] && (await entriesAt(places[side], rules));
   const filters: Filter[] = [];
   for (const filter of inherited) filters.push((await filter.enter?.(path, places, listings)) ?? filter);
 
-  const all = pairNames(listings, rules.ignorePathCase);
+  const paired = pairNames(listings, rules.ignorePathCase);
+  const all = rules.pairsAliases ? await withAliasesPaired(paired, places) : paired;
   const isExcluded = (pairing: Pairing): boolean => {
     const name = nameIn(pairing);
     const isDirectory = hasDirectory(pairing) || namesArchive(name, rules);
@@ -37,6 +47,34 @@ export async function listDirectory(
   };
   const pairings = filters.length === 0 ? all : all.filter((pairing) => !isExcluded(pairing));
   return { pairings, filters, excludedCount: all.length - pairings.length };
+}
+
+async function entriesAt(place: Place, { onScrap }: ListingRules): Promise<Listed[]> {
+  const entries = await place.storage.list(place.path);
+  if (!onScrap || !entries.some(isScrap)) return entries;
+  for (const { name } of entries.filter(isScrap)) onScrap(within(place, name));
+  return entries.filter((entry) => !isScrap(entry));
+}
+
+/** Were they taken for two entries, to delete the one would delete the other. */
+async function withAliasesPaired(pairings: Pairing[], places: Sides<Place>): Promise<Pairing[]> {
+  const { left, right } = places;
+  if (!left || !right) return pairings;
+  const lone = pairings.filter((each) => !(each.left && each.right) && !each.collidesWith);
+  const loneAt = (side: Side): Listed[] => lone.flatMap((each) => each[side] ?? []);
+  const partners = new Map<Listed | undefined, Listed>();
+  for (const pair of pairNames({ left: loneAt("left"), right: loneAt("right") }, true)) {
+    if (!pair.left || !pair.right) continue;
+    const isFound = (place: Place, { name }: Listed): Promise<unknown> =>
+      place.storage.stat(joinPath(place.path, name));
+    if ((await isFound(left, pair.right)) ?? (await isFound(right, pair.left)))
+      partners.set(pair.left, pair.right);
+  }
+  if (partners.size === 0) return pairings;
+  const taken = new Set<Listed | undefined>(partners.values());
+  return pairings
+    .filter((each) => !taken.has(each.right))
+    .map((each) => ({ ...each, right: each.right ?? partners.get(each.left) }));
 }
 
 /** With names and kinds only. Two sides are equal until they are found not to be. */

@@ -1,8 +1,7 @@
 import { opposite, type Side } from "../sides.ts";
 import type { ComparedTrees } from "./comparison.ts";
-import type { Hazard, Plan, Step } from "./plan.ts";
-import { isReadOnly, type Item, type Place, within } from "./storage.ts";
-import { newerSide } from "./times.ts";
+import { copyObstacle, hazardsOf, type Plan, type Step } from "./plan.ts";
+import { isReadOnly, type Place, within } from "./storage.ts";
 import { childrenOf, type TreeNode } from "./tree.ts";
 
 /** Plans to copy the chosen differences to the `side` tree. It never deletes. */
@@ -31,7 +30,7 @@ export function planMerge(
     }
     const step = { node, side, source: source!, target, replaces };
     if (source!.kind !== "directory")
-      return chosen ? [{ ...step, action: "copy", hazards: hazards(node) }] : [];
+      return chosen ? [{ ...step, action: "copy", hazards: hazardsOf(node, side, rules) }] : [];
     const inner = beneath(target, chosen);
     return chosen || inner.length > 0 ? [{ ...step, action: "make-directory", hazards: [] }, ...inner] : [];
   }
@@ -42,23 +41,13 @@ export function planMerge(
     );
   }
 
-  function hazards(node: TreeNode): Hazard[] {
-    if (!node[side]) return [];
-    return newerSide(node, rules) === side ? ["overwrites", "overwrites-newer"] : ["overwrites"];
-  }
-
   return { steps: tree.children.flatMap((node) => stepsFor(node, tree.places[side]!, false)), leftOut };
 }
 
-const COPYABLE: readonly Item["kind"][] = ["file", "directory", "link"];
-
-function obstacle(node: TreeNode, side: Side, { storage }: Place): string | undefined {
+function obstacle(node: TreeNode, side: Side, target: Place): string | undefined {
   const { [opposite(side)]: source, [side]: replaces } = node;
   if (node.verdict === "not-comparable") return node.reason;
   if (!source) return "a merge never deletes";
-  if (!COPYABLE.includes(source.kind)) return `a ${source.kind} cannot be copied`;
-  if (source.kind === "link" && source.linkTarget === undefined) return "where the link leads is not known";
   if (replaces && isReadOnly(replaces)) return `read-only on the ${side}`;
-  if (!replaces && !storage.editor?.canHold(node.name)) return `the ${side} side cannot hold such a name`;
-  return undefined;
+  return copyObstacle(node, side, source, target);
 }

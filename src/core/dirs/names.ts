@@ -8,7 +8,7 @@ export interface Pairing extends Sides<Listed> {
 }
 
 /** Composed and decomposed accents are always the same name: macOS turns one into the other. */
-function nameKey(name: string, ignoreCase: boolean): string {
+export function nameKey(name: string, ignoreCase: boolean): string {
   // Through upper case, so that both forms of the Greek sigma meet.
   return (ignoreCase ? name.toUpperCase().toLowerCase() : name).normalize("NFC");
 }

@@ -1,52 +1,91 @@
 // A plan is data. Printing it and applying it use the same list.
 import type { Side } from "../sides.ts";
-import { type Item, nameOf, type Place } from "./storage.ts";
+import type { Details, Item, Place } from "./storage.ts";
+import { newerSide, type TimeRules } from "./times.ts";
 import type { TreeNode } from "./tree.ts";
 
 /** What a step would destroy. */
-export type Hazard = "overwrites" | "overwrites-newer";
+export type Hazard = "overwrites" | "overwrites-newer" | "deletes";
 
-export interface Step {
-  action: "copy" | "make-directory";
-  node: TreeNode;
-  /** The side that changes. */
-  side: Side;
-  source: Item;
+/** A place that is about to change. */
+export interface Overwrite {
   target: Place;
   /** The target as the comparison found it. If it is otherwise when its turn comes, the step fails. */
   replaces?: Item | undefined;
-  /** The path in the target's storage that keeps what is replaced. */
-  backup?: string | undefined;
-  hazards: Hazard[];
+  /** Where to keep what is replaced. */
+  backup?: Place | undefined;
 }
 
+interface Common extends Overwrite {
+  node: TreeNode;
+  /** The side that changes. */
+  side: Side;
+  hazards: readonly Hazard[];
+}
+
+export interface Copy extends Common {
+  action: "copy" | "make-directory";
+  source: Item;
+  /** The later steps that empty a directory in the way. They are taken only once the copy is ready. */
+  clears?: readonly Step[];
+}
+
+export interface Deletion extends Common {
+  action: "delete";
+  replaces: Item;
+  /** Where the other side has nothing, if that is the reason. It must still be so. */
+  vacancy?: Place | undefined;
+}
+
+interface Adjustment extends Common {
+  action: "set-details";
+  replaces: Item;
+  like: Details;
+}
+
+interface Renaming extends Common {
+  action: "rename";
+  replaces: Item;
+  name: string;
+}
+
+export type Step = Copy | Deletion | Adjustment | Renaming;
+
 export interface Plan {
-  /** A directory comes before what it holds. */
+  /** A directory is made before what it holds, and deleted or renamed after it. */
   steps: Step[];
   /** What was chosen and cannot be done. */
   leftOut: { node: TreeNode; reason: string }[];
+  /** Directories that may be written in meanwhile, and end with this time and mode. They are no differences. */
+  touchUps?: { target: Place; like: Details }[];
 }
 
-/** Gives each step that replaces something a backup whose name is neither taken nor planned. */
-export async function withBackups(plan: Plan): Promise<Plan> {
-  const planned = new Set(plan.steps.map(({ target }) => nameOf(target)));
-  const steps: Step[] = [];
-  for (const step of plan.steps) {
-    const { storage, path } = step.target;
-    const backup = step.replaces && (await freeBackupPath({ storage, path: `${path}.bak` }, planned));
-    if (backup) planned.add(storage.nameOf(backup));
-    steps.push({ ...step, backup });
-  }
-  return { ...plan, steps };
+export function isCopy(step: Step): step is Copy {
+  return step.action === "copy" || step.action === "make-directory";
 }
 
-/** `name.bak` if that is free, or else `name.1.bak`, `name.2.bak` and so on. */
-export async function freeBackupPath(
-  { storage, path }: Place,
-  planned: ReadonlySet<string> = new Set(),
-): Promise<string> {
-  for (let number = 0; ; number++) {
-    const backup = number === 0 ? path : path.replace(/bak$/, `${number}.bak`);
-    if (!planned.has(storage.nameOf(backup)) && !(await storage.stat(backup))) return backup;
-  }
+/** The entry that the step overwrites or deletes. */
+export function casualtyOf(step: Step): Item | undefined {
+  return isCopy(step) || step.action === "delete" ? step.replaces : undefined;
+}
+
+const NO_HAZARDS: readonly Hazard[] = [];
+
+/** Of copying `node` to `side`. */
+export function hazardsOf(node: TreeNode, side: Side, rules: TimeRules): readonly Hazard[] {
+  if (!node[side]) return NO_HAZARDS;
+  return newerSide(node, rules) === side ? ["overwrites", "overwrites-newer"] : ["overwrites"];
+}
+
+/** Pipes, sockets and devices have no content that could be copied. */
+export function isCopyable({ kind }: Details): boolean {
+  return kind === "file" || kind === "directory" || kind === "link";
+}
+
+/** Why `node` cannot be copied from `source` to `target`, if there is a reason. */
+export function copyObstacle(node: TreeNode, side: Side, source: Item, target: Place): string | undefined {
+  if (!isCopyable(source)) return `a ${source.kind} cannot be copied`;
+  if (source.kind === "link" && source.linkTarget === undefined) return "where the link leads is not known";
+  const isRefused = !node[side] && target.storage.editor?.canHold(node.name) === false;
+  return isRefused ? `the ${side} side cannot hold such a name` : undefined;
 }

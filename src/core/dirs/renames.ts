@@ -1,9 +1,8 @@
 import { type Pair, type Side, SIDES } from "../sides.ts";
-import { Trouble } from "../trouble.ts";
 import { ByteComparer, chunksOf } from "./content.ts";
 import { type Item, reading } from "./storage.ts";
 import { type Contents, descendants, type TreeNode } from "./tree.ts";
-import { notComparable } from "./verdict.ts";
+import { tryReading } from "./verdict.ts";
 
 type Candidates = Pair<TreeNode[]>;
 
@@ -65,14 +64,4 @@ function fingerprint(file: Item): Promise<number> {
       for (let at = 0; at < chunk.length; at++) hash = Math.imul(hash ^ chunk[at]!, FNV_PRIME);
     return hash;
   });
-}
-
-async function tryReading<T>(node: TreeNode, read: () => Promise<T>): Promise<T | undefined> {
-  try {
-    return await read();
-  } catch (error) {
-    if (!(error instanceof Trouble)) throw error;
-    Object.assign(node, notComparable(error.message), { unreadable: true });
-    return undefined;
-  }
 }

@@ -1,8 +1,8 @@
 import { Input } from "../input.ts";
 import { Trouble } from "../trouble.ts";
-import { editorOf, gate, withHosts } from "./apply.ts";
+import { freeBackup } from "./backups.ts";
 import { streamOfChunks } from "./content.ts";
-import { freeBackupPath } from "./plan.ts";
+import { editorOf, gate, withHosts } from "./gate.ts";
 import { type Details, isReadOnly, nameOf, type Place, reading } from "./storage.ts";
 
 /** Gives one file new content, through the same gate as the steps of a plan. `seen` is how it was when it was read. */
@@ -15,11 +15,12 @@ export async function replaceFile(
   const { storage, path } = target;
   if (seen && (await hasContent(target, bytes))) return;
   if (seen && isReadOnly(seen)) throw new Trouble(`${nameOf(target)}: the file is read-only`);
-  const check = gate({
+  const overwrite = {
     target,
     replaces: seen && { ...target, ...seen },
-    backup: backupPath && (await freeBackupPath({ storage, path: backupPath })),
-  });
+    backup: backupPath === undefined ? undefined : await freeBackup({ storage, path: backupPath }),
+  };
+  const check = (): Promise<void> => gate(overwrite);
   await editorOf(storage).writeFile(path, streamOfChunks([bytes]), { kind: "file", mode: seen?.mode }, check);
   for (const each of withHosts(storage)) await editorOf(each).commit();
 }

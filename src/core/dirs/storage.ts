@@ -17,10 +17,14 @@ export interface Details {
   size?: number;
   /** In milliseconds since 1970, with a fraction where the storage keeps one. */
   modified?: number;
-  /** The nine permission bits. */
+  /** The permission bits, with those for set-user-ID, set-group-ID and sticky. */
   mode?: number;
   owner?: { uid: number; gid: number };
   inode?: number;
+  /** When a file or its details last changed, which no program can set back. Only where that is dependable. */
+  statusChanged?: number;
+  /** The file has other names too. */
+  isShared?: boolean;
   linkTarget?: string;
 }
 
@@ -60,6 +64,16 @@ export interface Editor {
   writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void>;
   writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void>;
   makeDirectory(path: string, like: Details): Promise<void>;
+  /** Sets the time and the mode, as far as `like` has them. A directory may be written in until the commit. */
+  setDetails(path: string, like: Details): Promise<void>;
+  /** To a name that is free in the same directory, or that differs only in letter case. */
+  rename(path: string, newPath: string): Promise<void>;
+  /** A directory must be empty. */
+  remove(path: string): Promise<void>;
+  /** Gives `file` the further name `path` without copying it, or says that it cannot. */
+  share?(file: Item, path: string): Promise<boolean>;
+  /** Waits until these entries would outlast a power cut. An archive does so when it commits. */
+  flush?(paths: readonly string[]): Promise<void>;
   /** Until then an archive shows none of the changes, and new directories lack their times and modes. */
   commit(): Promise<void>;
 }
@@ -70,8 +84,11 @@ export interface Screener {
    * Takes the names of files that are in both directories. It may begin at once with the first, in the
    * background, so the answers are best asked for late. Gives nothing if it cannot read these storages.
    */
-  start(directories: Pair<Place>, names: readonly string[]): (() => boolean[]) | undefined;
+  start(directories: Pair<Place>, names: readonly string[], by: Proof): (() => boolean[]) | undefined;
 }
+
+/** The same bytes, or the same size, time and mode. */
+export type Proof = "content" | "details";
 
 export interface Place {
   storage: Storage;
@@ -80,6 +97,9 @@ export interface Place {
 
 /** An entry that was found. */
 export type Item = Place & Details;
+
+/** The nine bits of a mode that mean the same whoever owns the entry. */
+export const PERMISSIONS = 0o777;
 
 /** The most levels of a tree. A server whose links form a loop would go on for ever. */
 export const DEEPEST = 512;
@@ -95,6 +115,11 @@ export function splitPath(path: string): [directory: string, name: string] {
 
 export function within({ storage, path }: Place, name: string): Place {
   return { storage, path: joinPath(path, name) };
+}
+
+/** The top is its own parent. */
+export function parentOf({ storage, path }: Place): Place {
+  return { storage, path: splitPath(path)[0] };
 }
 
 export function nameOf({ storage, path }: Place): string {

@@ -9,9 +9,9 @@ export interface TimeRules {
 }
 
 const SECOND = 1000;
-const HOUR = 3600 * SECOND;
+export const HOUR = 3600 * SECOND;
 /** In milliseconds. Node sets a file's time only to the microsecond, so even a copy is off by this much. */
-const SAME_INSTANT = 0.002;
+export const SAME_INSTANT = 0.002;
 
 /**
  * Close times are the same only where one is a whole second, as a coarse file system leaves it.

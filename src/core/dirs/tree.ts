@@ -1,6 +1,6 @@
 // Two trees laid over each other. Reports, renames and plans all start from this.
 import type { Comparison } from "../result.ts";
-import { type Pair, SIDES } from "../sides.ts";
+import { type Pair, type Side, SIDES } from "../sides.ts";
 import type { EntryKind, Item, Place } from "./storage.ts";
 
 /** Something for each side that has it. */
@@ -22,8 +22,12 @@ export interface TreeNode extends Sides<Item> {
   verdict: Verdict;
   /** Why it is not comparable. */
   reason?: string;
+  /** That is the reason: a file against a directory, say. */
+  differsInKind?: true;
   /** It could not be read, so nothing is known of it or of what is beneath it. */
   unreadable?: true;
+  /** Both sides changed it since they were last synchronised. */
+  inConflict?: true;
   contents?: Contents;
   /** The file with the same content that only the other side has. */
   movedPartner?: TreeNode;
@@ -52,6 +56,16 @@ export function hasDirectory({ left, right }: Sides<{ kind: EntryKind }>): boole
 
 export function isOneSided({ verdict }: TreeNode): boolean {
   return verdict === "left-only" || verdict === "right-only";
+}
+
+/** The side that alone has the entry. */
+export function loneSide({ left, right }: TreeNode): Side | undefined {
+  if (left && right) return undefined;
+  return left ? "left" : "right";
+}
+
+export function isPairOfFiles(node: TreeNode): node is TreeNode & Pair<Item> {
+  return node.left?.kind === "file" && node.right?.kind === "file" && node.verdict !== "not-comparable";
 }
 
 export function childrenOf({ contents }: TreeNode): TreeNode[] {

@@ -1,6 +1,7 @@
 // How two entries of the same name compare, directories apart.
 import { type Comparison, differenceCount } from "../result.ts";
 import type { Pair } from "../sides.ts";
+import { Trouble } from "../trouble.ts";
 import type { ByteComparer } from "./content.ts";
 import type { Item } from "./storage.ts";
 import { compareTimes, type TimeRules } from "./times.ts";
@@ -21,7 +22,7 @@ export interface VerdictRules extends TimeRules {
   files: FileComparer;
 }
 
-export type Judgement = Pick<TreeNode, "verdict" | "reason" | "comparison">;
+export type Judgement = Pick<TreeNode, "verdict" | "reason" | "differsInKind" | "comparison">;
 
 export function readsContent(mode: TreeMode): boolean {
   return mode !== "quick" && mode !== "size";
@@ -31,9 +32,25 @@ export function notComparable(reason: string): Judgement {
   return { verdict: "not-comparable", reason };
 }
 
+/** An error that is no `Trouble` is a fault of the program, and is thrown again. */
+export function markUnreadable(node: TreeNode, error: unknown): void {
+  if (!(error instanceof Trouble)) throw error;
+  Object.assign(node, notComparable(error.message), { unreadable: true });
+}
+
+export async function tryReading<T>(node: TreeNode, read: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    markUnreadable(node, error);
+    return undefined;
+  }
+}
+
 /** For entries that are not both files. Pipes and devices are never opened. */
 export function judgeByKind({ left, right }: Pair<Item>): Judgement {
-  if (left.kind !== right.kind) return notComparable(`a ${left.kind} against a ${right.kind}`);
+  if (left.kind !== right.kind)
+    return { ...notComparable(`a ${left.kind} against a ${right.kind}`), differsInKind: true };
   if (left.kind !== "link") return equalIf(true);
   if (left.linkTarget === undefined || right.linkTarget === undefined)
     return notComparable("the server does not tell where the link leads");

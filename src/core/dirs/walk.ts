@@ -1,15 +1,15 @@
 import type { Pair } from "../sides.ts";
-import { Examiner, type ExamineRules } from "./examine.ts";
+import { Examiner } from "./examine.ts";
 import { type Filter, needsDetails } from "./filter.ts";
-import { listDirectory, type Listing, nodeOf } from "./listing.ts";
+import { inLanes } from "./lanes.ts";
+import { listDirectory, type Listing, type ListingRules, nodeOf } from "./listing.ts";
 import { nameIn, type Pairing } from "./names.ts";
-import type { Place, Screener } from "./storage.ts";
+import { type Place, type Screener, splitPath } from "./storage.ts";
 import { type Contents, hasDirectory, present, type Sides, type TreeNode } from "./tree.ts";
 import { readsContent } from "./verdict.ts";
 
-export interface WalkRules extends ExamineRules {
+export interface WalkRules extends ListingRules {
   filters: readonly Filter[];
-  ignorePathCase: boolean;
   screener?: Screener;
   onProgress?: ((progress: Progress) => void) | undefined;
 }
@@ -52,7 +52,7 @@ class Walk {
       const node = nodeOf(pairing, places, path);
       this.advance(1, node.path);
       if ((await this.examiner.examine(node, filters)) === "excluded") contents.excludedCount++;
-      else if (node.verdict === "equal" && !this.rules.keepEqual) contents.equalCount++;
+      else if (node.verdict === "equal" && !this.keeps(node)) contents.equalCount++;
       else kept.set(pairing, node);
     };
 
@@ -79,15 +79,24 @@ class Walk {
     while (this.unfinished.length > mostUnfinished) await this.unfinished.shift()!();
   }
 
+  private keeps({ left, right }: TreeNode): boolean {
+    const { keepEqual, keepUnlike = false } = this.rules;
+    if (keepEqual || !keepUnlike) return keepEqual;
+    const isRespelled = splitPath(left!.path)[1] !== splitPath(right!.path)[1];
+    return isRespelled || left!.mode !== right!.mode || left!.modified !== right!.modified;
+  }
+
   /** Starts the screening, where it applies. The function that it gives tells what still needs a look. */
   private screen(
     { left, right }: Sides<Place>,
     { pairings, filters }: Listing,
   ): (() => Pairing[]) | undefined {
-    const { screener, mode, keepEqual } = this.rules;
-    if (!left || !right || !readsContent(mode) || keepEqual || filters.some(needsDetails)) return undefined;
+    const { screener, mode, keepEqual, keepUnlike } = this.rules;
+    const by = readsContent(mode) ? "content" : "details";
+    if (!left || !right || keepEqual || filters.some(needsDetails)) return undefined;
+    if (by === "content" && keepUnlike) return undefined;
     const twins = pairings.filter(areTwinFiles);
-    const answers = twins.length > 0 ? screener?.start({ left, right }, twins.map(nameIn)) : undefined;
+    const answers = twins.length > 0 ? screener?.start({ left, right }, twins.map(nameIn), by) : undefined;
     if (!answers) return undefined;
     return () => {
       const isProven = answers();
@@ -107,16 +116,4 @@ class Walk {
 
 function areTwinFiles({ left, right, collidesWith }: Pairing): boolean {
   return left?.kind === "file" && right?.kind === "file" && left.name === right.name && !collidesWith;
-}
-
-async function inLanes<T>(
-  items: readonly T[],
-  count: number,
-  use: (item: T) => Promise<void>,
-): Promise<void> {
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < items.length) await use(items[next++]!);
-  };
-  await Promise.all(Array.from({ length: count }, lane));
 }

@@ -28,3 +28,11 @@ export async function withProgress<T>(work: (show: ShowProgress | undefined) => 
     if (due !== firstDue) terminal.write(CLEAR_LINE);
   }
 }
+
+/** How long the rest takes, if `share` of the work took `elapsed` milliseconds: `40 s`, `12 min`, `2 h 5 min`. */
+export function timeLeft(elapsed: number, share: number): string {
+  const seconds = Math.ceil((elapsed / 1000) * (1 / share - 1));
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 100) return `${seconds} s`;
+  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

@@ -1,9 +1,9 @@
 // What happens between comparing and applying cannot be timed from outside, so these tests drive the core.
 import { expect, test } from "@jest/globals";
-import { applySteps } from "../../../src/core/dirs/apply.ts";
+import { applyPlan } from "../../../src/core/dirs/apply.ts";
+import { backUpBeside } from "../../../src/core/dirs/backups.ts";
 import { numberDifferences } from "../../../src/core/dirs/differences.ts";
 import { planMerge } from "../../../src/core/dirs/merge.ts";
-import { withBackups } from "../../../src/core/dirs/plan.ts";
 import { walk } from "../../../src/core/dirs/walk.ts";
 import { Trouble } from "../../../src/core/trouble.ts";
 import { LocalStorage } from "../../../src/drivers/storage/local/storage.ts";
@@ -19,7 +19,8 @@ async function planFor(left, right) {
   return planMerge({ tree, ids: numberDifferences(tree), rules: RULES }, "right", () => true);
 }
 
-const failedPaths = async ({ steps }) => [...(await applySteps(steps)).keys()].map(({ node }) => node.path);
+const withBackups = (plan) => backUpBeside(plan).then(() => plan);
+const failedPaths = async (plan) => [...(await applyPlan(plan)).keys()].map(({ node }) => node.path);
 
 test("an entry that changed or appeared since the comparison is skipped", async () => {
   putTrees(

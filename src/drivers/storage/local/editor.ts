@@ -1,81 +1,178 @@
 import * as fs from "node:fs";
-import { chunksOf } from "../../../core/dirs/content.ts";
 import {
   type Details,
   type Editor,
+  type Item,
   joinPath,
   type LastCheck,
+  nameOf,
   splitPath,
 } from "../../../core/dirs/storage.ts";
 import type { ByteStream } from "../../../core/input.ts";
 import { Trouble } from "../../../core/trouble.ts";
-import { writeAll } from "../../descriptors.ts";
+import { errorCode } from "../../system-error.ts";
+import { copyDetails, flushAll } from "./details.ts";
 import { type Root, type SystemPath, systemPath } from "./paths.ts";
-import { temporaryName, wherePossible } from "./write.ts";
+import { temporaryName } from "./write.ts";
+
+export interface LocalOptions {
+  followLinks?: boolean;
+  /** Reads each file back before it takes its place. */
+  verify?: boolean;
+}
 
 /** Windows would take these as another path, a hidden stream or a device. */
 const NOT_ON_WINDOWS = /[<>:"\\|?*\p{Surrogate}]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
 const OWNER_MAY_FILL = 0o700;
+const CHUNK_LENGTH = 1 << 20;
 
 export class LocalEditor implements Editor {
-  private readonly newDirectories: { path: string; like: Details }[] = [];
+  /** The directories that get their details last, since to fill one changes its time and needs permission. */
+  private readonly unfinished = new Map<string, Details>();
+  private readonly spareChunks: Buffer[] = [];
 
-  constructor(private readonly root: Root) {}
+  constructor(
+    private readonly root: Root,
+    private readonly options: LocalOptions,
+  ) {}
 
   canHold(name: string): boolean {
     return process.platform !== "win32" || !NOT_ON_WINDOWS.test(name);
   }
 
   writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void> {
-    return this.place(path, like, check, async (temporary, replacing) => {
+    return this.place(path, check, async (temporary) => {
+      const verifier = this.options.verify ? new (await import("./verifier.ts")).Verifier() : undefined;
       const descriptor = fs.openSync(temporary, "wx", like.mode === undefined ? 0o666 : 0o600);
+      const chunk = this.spareChunks.pop() ?? Buffer.allocUnsafe(CHUNK_LENGTH);
       try {
-        for await (const chunk of chunksOf(content)) writeAll(descriptor, [chunk]);
+        for (let length; (length = await content.read(chunk)) > 0;) {
+          for (let done = 0; done < length;) done += fs.writeSync(descriptor, chunk, done, length - done);
+          verifier?.expect(chunk.subarray(0, length));
+        }
         // After a power cut, a new file that is empty can be copied again. An old one would be gone.
-        if (replacing) fs.fsyncSync(descriptor);
+        if (verifier || fs.existsSync(this.root.locate(path))) fs.fsyncSync(descriptor);
+        if (verifier?.confirms(temporary) === false)
+          throw new Trouble(`${this.root.nameOf(path)}: the copy did not read back as it was written`);
+        copyDetails(descriptor, like);
       } finally {
+        this.spareChunks.push(chunk);
         fs.closeSync(descriptor);
       }
     });
   }
 
   writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void> {
-    return this.place(path, { ...like, mode: undefined }, check, async (temporary) => {
+    return this.place(path, check, async (temporary) => {
       fs.symlinkSync(systemPath(target), temporary);
+      copyDetails(temporary, { ...like, mode: undefined });
     });
   }
 
   async makeDirectory(path: string, like: Details): Promise<void> {
-    this.refuseLinksAbove(path);
+    this.refuseLinks(splitPath(path)[0]);
     this.root.attempt(path, (located) => {
       fs.mkdirSync(located, (like.mode ?? 0o777) | OWNER_MAY_FILL);
     });
-    this.newDirectories.push({ path, like });
+    this.unfinished.set(path, like);
+  }
+
+  async setDetails(path: string, { kind, mode, modified }: Details): Promise<void> {
+    this.refuseLinks(path);
+    this.root.attempt(path, (located) => {
+      if (kind !== "directory") {
+        copyDetails(located, { kind, mode, modified });
+        return;
+      }
+      const old = fs.lstatSync(located);
+      const earlier = this.unfinished.get(path) ?? { mode: old.mode & 0o7777, modified };
+      this.unfinished.set(path, { kind, mode: mode ?? earlier.mode, modified: modified ?? earlier.modified });
+      copyDetails(located, { kind, mode: old.mode | OWNER_MAY_FILL });
+    });
+  }
+
+  async rename(path: string, newPath: string): Promise<void> {
+    const [directory, newName] = splitPath(newPath);
+    const isListed = (): boolean =>
+      fs
+        .readdirSync(this.root.locate(directory), "buffer")
+        .some((name) => name.equals(Buffer.from(systemPath(newName))));
+    this.refuseLinks(directory);
+    // Their paths are about to change.
+    this.finish((each) => each === path || each.startsWith(`${path}/`));
+    this.root.attempt(path, (located) => {
+      if (isListed()) throw new Trouble(`${this.root.nameOf(newPath)}: the name is taken`);
+      const renamed = this.root.locate(newPath);
+      fs.renameSync(located, renamed);
+      if (!fs.readdirSync(this.root.locate(directory)).includes(splitPath(path)[1])) return;
+      // FAT on Linux does nothing where only the case differs. Not by way of a scrap, which would be cleared.
+      const detour = this.root.locate(joinPath(directory, `${temporaryName()}.renamed`));
+      fs.renameSync(located, detour);
+      fs.renameSync(detour, renamed);
+    });
+  }
+
+  async remove(path: string): Promise<void> {
+    this.refuseLinks(splitPath(path)[0]);
+    this.root.attempt(path, (located) => {
+      // A recycle bin may have taken it already.
+      const stats = fs.lstatSync(located, { throwIfNoEntry: false });
+      if (stats) (stats.isDirectory() ? fs.rmdirSync : fs.unlinkSync)(located);
+    });
+    this.unfinished.delete(path);
+  }
+
+  async share(file: Item, path: string): Promise<boolean> {
+    if (!(file.storage.editor instanceof LocalEditor) || file.kind !== "file") return false;
+    this.refuseLinks(splitPath(path)[0]);
+    const original = systemPath(nameOf(file));
+    try {
+      if (fs.lstatSync(original).isSymbolicLink()) return false;
+      fs.linkSync(original, this.root.locate(path));
+      return true;
+    } catch (error) {
+      if (errorCode(error) === undefined) throw error;
+      // A copy gets further, or fails with the cause that matters.
+      return false;
+    }
+  }
+
+  flush(paths: readonly string[]): Promise<void> {
+    return flushAll(this.root, paths);
   }
 
   async commit(): Promise<void> {
-    for (const { path, like } of this.newDirectories.splice(0).reverse()) {
-      this.root.attempt(path, (located) => {
-        copyDetails(located, like);
-      });
+    this.finish(() => true);
+  }
+
+  /** The deepest first, since a mode may close the way to them. One that fails does not stop the others. */
+  private finish(isDue: (path: string) => boolean): void {
+    const failures: unknown[] = [];
+    for (const path of [...this.unfinished.keys()].filter(isDue).sort().reverse()) {
+      try {
+        this.refuseLinks(path);
+        copyDetails(this.root.locate(path), this.unfinished.get(path)!);
+      } catch (error) {
+        failures.push(this.root.explain(path, error));
+      }
+      this.unfinished.delete(path);
     }
+    if (failures.length > 0) throw failures[0];
   }
 
   /** Has `create` make the entry under a temporary name, and then renames it. */
   private async place(
     path: string,
-    like: Details,
     check: LastCheck,
-    create: (temporary: SystemPath, replacing: boolean) => Promise<void>,
+    create: (temporary: SystemPath) => Promise<void>,
   ): Promise<void> {
-    this.refuseLinksAbove(path);
+    const [directory] = splitPath(path);
     const located = this.root.locate(path);
-    const temporary = this.root.locate(joinPath(splitPath(path)[0], temporaryName()));
-    const existing = this.root.attempt(path, () => fs.lstatSync(located, { throwIfNoEntry: false }));
-    if (existing?.isSymbolicLink() && like.kind !== "link") throw this.linkRefusal(path);
+    // Where links are followed, the entry that was compared may be one at the far end.
+    this.refuseLinks(this.options.followLinks && fs.existsSync(located) ? path : directory);
+    const temporary = this.root.locate(joinPath(directory, temporaryName()));
     try {
-      await create(temporary, existing !== undefined);
-      copyDetails(temporary, like);
+      await create(temporary);
       await check();
       fs.renameSync(temporary, located);
     } catch (error) {
@@ -84,29 +181,12 @@ export class LocalEditor implements Editor {
     }
   }
 
-  private refuseLinksAbove(path: string): void {
-    for (let [above] = splitPath(path); above !== ""; [above] = splitPath(above))
-      if (this.root.attempt(above, (located) => fs.lstatSync(located)).isSymbolicLink())
-        throw this.linkRefusal(above);
+  /** Neither `path` nor a directory above it may be a link. */
+  private refuseLinks(path: string): void {
+    for (let each = path; each !== ""; [each] = splitPath(each))
+      if (this.root.attempt(each, (located) => fs.lstatSync(located)).isSymbolicLink())
+        throw new Trouble(`${this.root.nameOf(each)}: is a link, and nothing is written through one`);
   }
-
-  private linkRefusal(path: string): Trouble {
-    return new Trouble(`${this.root.nameOf(path)}: is a link, and nothing is written through one`);
-  }
-}
-
-function copyDetails(located: SystemPath, { owner, mode, modified }: Details): void {
-  wherePossible(() => {
-    if (owner) fs.lchownSync(located, -1, owner.gid);
-    if (owner) fs.lchownSync(located, owner.uid, -1);
-  });
-  wherePossible(() => {
-    if (mode !== undefined) fs.chmodSync(located, mode);
-  });
-  wherePossible(() => {
-    // As a string, since Node takes a negative number of seconds for "now".
-    if (modified !== undefined) fs.lutimesSync(located, new Date(), String(modified / 1000));
-  });
 }
 
 function removeIfThere(located: SystemPath): void {

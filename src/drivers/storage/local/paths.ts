@@ -1,5 +1,6 @@
 // Between a storage's paths and the system's, whose names are bytes that need not be UTF-8.
-import { sep } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { UTF8 } from "../../../core/text/codec.ts";
 import { errorCode, troubleWith } from "../../system-error.ts";
 
@@ -34,6 +35,21 @@ export class Root {
   explain(path: string, error: unknown): unknown {
     return errorCode(error) === undefined ? error : troubleWith(this.nameOf(path), error);
   }
+}
+
+/** With every link resolved, as far as the path leads anywhere. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** The way down from one real path to another, with `/`. Nothing if `path` is not at or beneath `top`. */
+export function pathWithin(top: string, path: string): string | undefined {
+  const way = relative(top, path);
+  return way.split(sep)[0] === ".." || isAbsolute(way) ? undefined : way.replaceAll(sep, "/");
 }
 
 export function systemPath(text: string): SystemPath {

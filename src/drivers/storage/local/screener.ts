@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { nameOf, type Place, type Screener } from "../../../core/dirs/storage.ts";
+import { nameOf, type Place, type Proof, type Screener } from "../../../core/dirs/storage.ts";
 import { mapPair, type Pair, SIDES } from "../../../core/sides.ts";
 import { type Batch, EQUAL, isOnPlainDisk, SmallFiles } from "./small-files.ts";
 import { LocalStorage } from "./storage.ts";
@@ -16,12 +16,13 @@ export class LocalScreener implements Screener {
   private fileCount = 0;
   private thread: Worker | undefined;
 
-  start(places: Pair<Place>, names: readonly string[]): (() => boolean[]) | undefined {
+  start(places: Pair<Place>, names: readonly string[], by: Proof): (() => boolean[]) | undefined {
     if (!SIDES.every((side) => places[side].storage instanceof LocalStorage)) return undefined;
     const directories = mapPair(places, (place) => `${nameOf(place)}/`);
     const batch: Batch = {
+      by,
       directories,
-      readsToTheEnd: Object.values(directories).every(isOnPlainDisk),
+      readsToTheEnd: by === "content" && Object.values(directories).every(isOnPlainDisk),
       names: names.join("/"),
       answers: new Uint8Array(new SharedArrayBuffer(names.length)),
     };

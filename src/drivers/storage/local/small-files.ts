@@ -1,11 +1,14 @@
 // The inner loop of comparing two trees on a disk, which two threads run.
-import { closeSync, constants, openSync, readSync, statfsSync } from "node:fs";
+import { closeSync, constants, lstatSync, openSync, readSync, statfsSync } from "node:fs";
+import type { Proof } from "../../../core/dirs/storage.ts";
+import { SAME_INSTANT } from "../../../core/dirs/times.ts";
 import type { Pair } from "../../../core/sides.ts";
 
 /** Should a pipe have taken a file's place since the listing, opening it must not wait. */
 export const READ_FLAGS = constants.O_RDONLY | constants.O_NONBLOCK;
 
 export interface Batch {
+  by: Proof;
   /** Each ends so that a name can follow. */
   directories: Pair<string>;
   /** With `/` between them: one string passes to a thread much faster than many. */
@@ -26,9 +29,9 @@ const BLOCK = 512;
 const DISK_FILE_SYSTEMS = [0xef53, 0x58465342, 0x9123683e, 0x01021994, 0x794c7630];
 
 /** There a read is short only at the end, or between two blocks. FUSE and `/proc` may stop anywhere. */
-export function isOnPlainDisk(directory: string): boolean {
+export function isOnPlainDisk(path: string | Buffer): boolean {
   try {
-    return process.platform === "linux" && DISK_FILE_SYSTEMS.includes(statfsSync(directory).type);
+    return process.platform === "linux" && DISK_FILE_SYSTEMS.includes(statfsSync(path).type);
   } catch {
     return false;
   }
@@ -39,16 +42,14 @@ export class SmallFiles {
   private readonly right = Buffer.allocUnsafe(SMALL_FILE);
 
   /** Two threads work from the two ends. Neither waits: at worst both read the one pair at which they meet. */
-  answer({ directories, names, readsToTheEnd, answers }: Batch, from: "first" | "last"): void {
+  answer({ by, directories, names, readsToTheEnd, answers }: Batch, from: "first" | "last"): void {
     const each = names.split("/");
     for (let count = 0; count < each.length; count++) {
       const index = from === "first" ? count : each.length - 1 - count;
       if (Atomics.load(answers, index) !== PENDING) return;
-      const isEqual = this.compare(
-        directories.left + each[index]!,
-        directories.right + each[index]!,
-        readsToTheEnd,
-      );
+      const left = directories.left + each[index]!;
+      const right = directories.right + each[index]!;
+      const isEqual = by === "content" ? this.compare(left, right, readsToTheEnd) : areAlike(left, right);
       Atomics.store(answers, index, isEqual ? EQUAL : UNPROVEN);
     }
   }
@@ -63,6 +64,17 @@ export class SmallFiles {
       // The usual comparison meets the same failure, and reports it.
       return false;
     }
+  }
+}
+
+function areAlike(leftPath: string, rightPath: string): boolean {
+  try {
+    const left = lstatSync(leftPath);
+    const right = lstatSync(rightPath);
+    const isSameTime = Math.abs(left.mtimeMs - right.mtimeMs) < SAME_INSTANT;
+    return isSameTime && left.isFile() && left.mode === right.mode && left.size === right.size;
+  } catch {
+    return false;
   }
 }
 

@@ -25,9 +25,9 @@ import {
 import type { ByteStream } from "../../../core/input.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
 import { errorCode } from "../../system-error.ts";
-import { LocalEditor } from "./editor.ts";
+import { LocalEditor, type LocalOptions } from "./editor.ts";
 import { Root, type SystemPath } from "./paths.ts";
-import { READ_FLAGS } from "./small-files.ts";
+import { isOnPlainDisk, READ_FLAGS } from "./small-files.ts";
 
 const HAS_MODES = process.platform !== "win32";
 
@@ -35,13 +35,15 @@ export class LocalStorage implements Storage {
   readonly abilities = { links: true, modes: HAS_MODES, parallelReads: 1 };
   readonly editor: Editor;
   private readonly root: Root;
+  /** For each device met, whether it keeps the time of a change in status. FAT makes one up. */
+  private readonly keepsStatusTime = new Map<number, boolean>();
 
   constructor(
     directory: string,
-    private readonly options = { followLinks: false },
+    private readonly options: LocalOptions = {},
   ) {
     this.root = new Root(directory);
-    this.editor = new LocalEditor(this.root);
+    this.editor = new LocalEditor(this.root, options);
   }
 
   nameOf(path: string): string {
@@ -59,11 +61,11 @@ export class LocalStorage implements Storage {
 
   async stat(path: string): Promise<Details | undefined> {
     return this.root.attempt(path, (located) => {
-      const own = (path === "" ? statSync : lstatSync)(located, { throwIfNoEntry: false });
-      if (!own?.isSymbolicLink()) return own && detailsOf(own);
+      const own = statsIfThere(path === "" ? statSync : lstatSync, located);
+      if (!own?.isSymbolicLink()) return own && this.detailsOf(own, located);
       const followed = this.options.followLinks ? this.follow(path) : undefined;
-      if (followed) return detailsOf(followed);
-      return { ...detailsOf(own), linkTarget: UTF8.decode(readlinkSync(located, "buffer")) };
+      if (followed) return this.detailsOf(followed, located);
+      return { ...this.detailsOf(own, located), linkTarget: UTF8.decode(readlinkSync(located, "buffer")) };
     });
   }
 
@@ -78,6 +80,25 @@ export class LocalStorage implements Storage {
 
   close(): void {
     // Nothing is held between calls.
+  }
+
+  private detailsOf(stats: Stats, located: SystemPath): Details {
+    const { size, mtimeMs, ctimeMs, mode, uid, gid, ino, dev, nlink } = stats;
+    const kind = kindOf(stats);
+    if (kind === "file" && !this.keepsStatusTime.has(dev))
+      this.keepsStatusTime.set(dev, isOnPlainDisk(located));
+    // What is done to one name of a file changes the status of all.
+    const isShared = kind === "file" && nlink > 1;
+    return {
+      kind,
+      size,
+      modified: mtimeMs,
+      mode: mode & 0o7777,
+      owner: HAS_MODES ? { uid, gid } : undefined,
+      inode: ino,
+      statusChanged: kind === "file" && !isShared && this.keepsStatusTime.get(dev) ? ctimeMs : undefined,
+      isShared,
+    };
   }
 
   /** What the link at `path` leads to. Nothing if that is nowhere, or a directory that leads back to it. */
@@ -147,8 +168,12 @@ function kindOf(entry: Stats | Dirent<string | Buffer>): EntryKind {
   return entry.isSocket() ? "socket" : "device";
 }
 
-function detailsOf(stats: Stats): Details {
-  const { size, mtimeMs, mode, uid, gid, ino } = stats;
-  const owner = HAS_MODES ? { uid, gid } : undefined;
-  return { kind: kindOf(stats), size, modified: mtimeMs, mode: mode & 0o777, owner, inode: ino };
+function statsIfThere(examine: typeof statSync, located: SystemPath): Stats | undefined {
+  try {
+    return examine(located, { throwIfNoEntry: false });
+  } catch (error) {
+    // Beneath a file there is nothing.
+    if (errorCode(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
 }

@@ -14,6 +14,7 @@ import {
   rmSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { scrapName } from "../../../core/dirs/scraps.ts";
 import { Trouble } from "../../../core/trouble.ts";
 import { type Chunks, writeAll } from "../../descriptors.ts";
 import { attempt, errorCode } from "../../system-error.ts";
@@ -73,7 +74,7 @@ function replace(
 }
 
 export function temporaryName(): string {
-  return `.diffdog-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  return scrapName(process.pid);
 }
 
 function withDescriptor(descriptor: number, use: (descriptor: number) => void): void {
@@ -114,11 +115,13 @@ function refuseChanged(path: string, before: BigIntStats): void {
 }
 
 /** Only root may give a file away, and some file systems have no owners or modes at all. */
-export function wherePossible(change: () => void): void {
+export function wherePossible(change: () => void): boolean {
   try {
     change();
+    return true;
   } catch (error) {
     if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(error) ?? "")) throw error;
+    return false;
   }
 }
 

@@ -86,7 +86,10 @@ export class RemoteStorage implements Storage {
   /** As the latest listing of its directory had it. */
   async stat(path: string): Promise<Details | undefined> {
     const [directory, name] = splitPath(path);
-    if (!this.listings.has(directory)) await this.list(directory);
+    if (!this.listings.has(directory)) {
+      if (directory !== "" && (await this.stat(directory))?.kind !== "directory") return undefined;
+      await this.list(directory);
+    }
     if (path === "") return { kind: "directory" };
     const entry = this.listings.get(directory)!.get(name);
     return (

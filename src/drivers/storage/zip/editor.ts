@@ -1,22 +1,19 @@
-import { pipeline } from "node:stream/promises";
-import { crc32, createDeflateRaw } from "node:zlib";
-import yauzl, { type Entry } from "yauzl";
 import { chunksOf, streamOfChunks } from "../../../core/dirs/content.ts";
-import type { Details, Editor, LastCheck } from "../../../core/dirs/storage.ts";
+import {
+  type Details,
+  type Editor,
+  joinPath,
+  type LastCheck,
+  splitPath,
+} from "../../../core/dirs/storage.ts";
 import type { ByteStream } from "../../../core/input.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
+import { Trouble } from "../../../core/trouble.ts";
 import { SeekableFile } from "../local/seekable.ts";
 import { type Archive, DEFLATED, STORED, UTF8_FLAG } from "./archive.ts";
 import { type Folders, MADE_ON_UNIX, UNIX_TYPES } from "./folders.ts";
-import {
-  centralRecord,
-  endRecords,
-  FULL_32,
-  type Header,
-  localRecord,
-  timeFields,
-  ZIP64_FIELD,
-} from "./records.ts";
+import { archiveOf, DESCRIPTOR_FLAG, keptPart, type Part, store } from "./parts.ts";
+import { type Header, NAME_FIELD, TIME_FIELDS, timeFields } from "./records.ts";
 
 export interface OpenArchive {
   archive: Archive;
@@ -30,20 +27,17 @@ export interface Subject {
   replaceWith(content: ByteStream): Promise<void>;
 }
 
-/** An entry's records and data, ready to be copied into the new archive. */
-interface Part {
-  header: Header;
-  chunks(): Iterable<Buffer>;
-}
+type Kind = keyof typeof UNIX_TYPES;
 
 const DEFLATE_VERSION = 20;
-const DESCRIPTOR_FLAG = 0x8;
-const DESCRIPTOR_SIGNATURE = 0x08074b50;
 const DOS_DIRECTORY = 0x10;
 
-/** Collects new entries, and writes the archive once. The other entries keep their bytes and their order. */
+/** Collects changes, and writes the archive once. The other entries keep their bytes and their order. */
 export class ZipEditor implements Editor {
-  private readonly staged = new Map<string, Part>();
+  /** By the paths that the entries have until the commit. */
+  private readonly staged = new Map<string, Part | "removed">();
+  private readonly newDetails = new Map<string, Details>();
+  private readonly newNames = new Map<string, string>();
   private spool: SeekableFile | undefined;
 
   constructor(private readonly subject: Subject) {}
@@ -68,113 +62,139 @@ export class ZipEditor implements Editor {
     this.staged.set(path, await this.prepare(path, "directory", [], like));
   }
 
+  async setDetails(path: string, like: Details): Promise<void> {
+    // A directory without an entry has nowhere to keep them.
+    if (!(await this.subject.load()).folders.memberAt(path)?.entry) return;
+    const { mode, modified } = this.newDetails.get(path) ?? {};
+    this.newDetails.set(path, {
+      kind: like.kind,
+      mode: like.mode ?? mode,
+      modified: like.modified ?? modified,
+    });
+  }
+
+  async rename(path: string, newPath: string): Promise<void> {
+    if (this.holds((await this.subject.load()).folders, newPath))
+      throw new Trouble(`${this.subject.nameOf(newPath)}: the name is taken`);
+    this.newNames.set(path, splitPath(newPath)[1]);
+  }
+
+  async remove(path: string): Promise<void> {
+    const { folders } = await this.subject.load();
+    if (this.keepsMembers(folders, path))
+      throw new Trouble(`${this.subject.nameOf(path)}: directory not empty`);
+    this.staged.set(path, "removed");
+  }
+
   async commit(): Promise<void> {
     try {
-      if (this.staged.size === 0) return;
-      const { archive, folders } = await this.subject.load();
-      const replacements = new Map(
-        [...this.staged].map(([path, part]) => [folders.memberAt(path)?.entry, part]),
-      );
-      const parts: Part[] = [];
-      for (const entry of archive.entries)
-        parts.push(replacements.get(entry) ?? (await keptPart(archive, entry, this.subject.nameOf(""))));
-      for (const [path, part] of this.staged) if (!folders.memberAt(path)?.entry) parts.push(part);
-      await this.subject.replaceWith(streamOfChunks(archiveOf(parts, archive)));
+      if (this.staged.size + this.newDetails.size + this.newNames.size === 0) return;
+      const opened = await this.subject.load();
+      await this.keepEmptiedDirectories(opened.folders);
+      await this.subject.replaceWith(streamOfChunks(archiveOf(await this.partsOf(opened), opened.archive)));
     } finally {
-      this.staged.clear();
+      for (const changes of [this.staged, this.newDetails, this.newNames]) changes.clear();
       this.spool?.close();
       this.spool = undefined;
     }
   }
 
+  private holds(folders: Folders, path: string): boolean {
+    return (this.staged.get(path) ?? folders.memberAt(path) ?? "removed") !== "removed";
+  }
+
+  private keepsMembers(folders: Folders, path: string): boolean {
+    return [...(folders.membersOf(path)?.keys() ?? [])].some((name) =>
+      this.holds(folders, joinPath(path, name)),
+    );
+  }
+
+  /** A directory that has no entry of its own would go with its last member. */
+  private async keepEmptiedDirectories(folders: Folders): Promise<void> {
+    for (const path of new Set([...this.staged.keys()].map((each) => splitPath(each)[0]))) {
+      const isImplied = path !== "" && !this.staged.has(path) && !folders.memberAt(path)?.entry;
+      if (isImplied && !this.keepsMembers(folders, path))
+        await this.makeDirectory(path, { kind: "directory" });
+    }
+  }
+
+  /** A replacement stands where the old entry stood, and what is new follows. */
+  private async partsOf({ archive, folders }: OpenArchive): Promise<Part[]> {
+    const parts: Part[] = [];
+    const unplaced = new Map(this.staged);
+    const add = (path: string, part: Part | "removed" | undefined): void => {
+      if (part && part !== "removed") parts.push(this.amended(path, part));
+      unplaced.delete(path);
+    };
+    for (const entry of archive.entries) {
+      const path = folders.paths.get(entry) ?? "";
+      add(
+        path,
+        this.staged.has(path) ? unplaced.get(path) : await keptPart(archive, entry, this.subject.nameOf("")),
+      );
+    }
+    for (const [path, part] of unplaced) add(path, part);
+    return parts;
+  }
+
+  private amended(path: string, part: Part): Part {
+    const like = this.newDetails.get(path);
+    const newPath = this.renamed(path);
+    if (!like && newPath === path) return part;
+    const { header: old, data } = part;
+    // The sizes go into the new local record, so no descriptor follows the data.
+    const header = { ...old, generalPurposeBitFlag: old.generalPurposeBitFlag & ~DESCRIPTOR_FLAG };
+    if (like?.mode !== undefined) Object.assign(header, modeFields(like.kind as Kind, like.mode));
+    if (like?.modified !== undefined) {
+      const times = timeFields(like.modified);
+      const others = header.extraFields.filter(({ id }) => !TIME_FIELDS.includes(id));
+      Object.assign(header, times, { extraFields: [...times.extraFields, ...others] });
+    }
+    if (newPath !== path) {
+      const ending = /[/\\]$/.test(old.fileNameRaw.toString("latin1")) ? "/" : "";
+      header.fileNameRaw = UTF8.encode(newPath + ending)!;
+      header.generalPurposeBitFlag |= UTF8_FLAG;
+      header.extraFields = header.extraFields.filter(({ id }) => id !== NAME_FIELD);
+    }
+    return { header, data };
+  }
+
+  private renamed(path: string): string {
+    if (path === "" || this.newNames.size === 0) return path;
+    const [directory, name] = splitPath(path);
+    return joinPath(this.renamed(directory), this.newNames.get(path) ?? name);
+  }
+
   private async prepare(
     path: string,
-    kind: keyof typeof UNIX_TYPES,
+    kind: Kind,
     content: AsyncIterable<Buffer> | Iterable<Buffer>,
     like: Details,
   ): Promise<Part> {
     const old = (await this.subject.load()).folders.memberAt(path)?.entry;
     // EPUB and OpenDocument need their first entry uncompressed, so a replacement keeps the method.
     const isStored = kind !== "file" || old?.compressionMethod === STORED;
-    const spool = (this.spool ??= SeekableFile.temporary());
-    const start = spool.size;
-    const measured = await store(content, spool, isStored ? STORED : DEFLATED);
-    const mode = like.mode ?? (kind === "file" ? 0o644 : 0o755);
+    const file = (this.spool ??= SeekableFile.temporary());
+    const start = file.size;
     const header: Header = {
-      versionMadeBy: (MADE_ON_UNIX << 8) | DEFLATE_VERSION,
       versionNeededToExtract: DEFLATE_VERSION,
       generalPurposeBitFlag: UTF8_FLAG,
       ...timeFields(like.modified ?? Date.now()),
-      ...measured,
+      ...(await store(content, file, isStored ? STORED : DEFLATED)),
+      ...modeFields(kind, like.mode ?? (kind === "file" ? 0o644 : 0o755)),
       internalFileAttributes: 0,
-      externalFileAttributes:
-        (UNIX_TYPES[kind] | mode) * 2 ** 16 + (kind === "directory" ? DOS_DIRECTORY : 0),
       fileNameRaw: UTF8.encode(kind === "directory" ? `${path}/` : path)!,
       fileCommentRaw: old?.fileCommentRaw ?? Buffer.alloc(0),
     };
-    return {
-      header,
-      *chunks() {
-        yield localRecord(header);
-        yield* spool.chunks(start, header.compressedSize);
-      },
-    };
+    return { header, data: { file, start } };
   }
 }
 
-async function store(
-  content: AsyncIterable<Buffer> | Iterable<Buffer>,
-  spool: SeekableFile,
-  compressionMethod: number,
-): Promise<Pick<Header, "compressionMethod" | "crc32" | "compressedSize" | "uncompressedSize">> {
-  const measured = { compressionMethod, crc32: 0, compressedSize: 0, uncompressedSize: 0 };
-  async function* plain(): AsyncIterable<Buffer> {
-    for await (const chunk of content) {
-      measured.crc32 = crc32(chunk, measured.crc32);
-      measured.uncompressedSize += chunk.length;
-      yield chunk;
-    }
-  }
-  const keep = async (chunks: AsyncIterable<Buffer>): Promise<void> => {
-    for await (const chunk of chunks) {
-      spool.append(chunk);
-      measured.compressedSize += chunk.length;
-    }
+/** An archive keeps no owner, so the bits that lend an owner's rights stay out. */
+function modeFields(kind: Kind, mode: number): Pick<Header, "versionMadeBy" | "externalFileAttributes"> {
+  return {
+    versionMadeBy: (MADE_ON_UNIX << 8) | DEFLATE_VERSION,
+    externalFileAttributes:
+      (UNIX_TYPES[kind] | (mode & 0o777)) * 2 ** 16 + (kind === "directory" ? DOS_DIRECTORY : 0),
   };
-  await (compressionMethod === STORED ? keep(plain()) : pipeline(plain, createDeflateRaw(), keep));
-  return measured;
-}
-
-async function keptPart(archive: Archive, entry: Entry, name: string): Promise<Part> {
-  const local = await archive.localHeader(name, entry);
-  let end = local.fileDataStart + entry.compressedSize;
-  if (local.generalPurposeBitFlag & DESCRIPTOR_FLAG) {
-    // The checksum and the sizes follow the data, with or without a signature, and narrow or wide.
-    const isSigned = archive.file.read(end, 4).readUInt32LE() === DESCRIPTOR_SIGNATURE;
-    const isWide =
-      Math.max(entry.compressedSize, entry.uncompressedSize) >= FULL_32 ||
-      yauzl.parseExtraFields(local.extraField).some(({ id }) => id === ZIP64_FIELD);
-    end += (isSigned ? 4 : 0) + (isWide ? 20 : 12);
-  }
-  const start = entry.relativeOffsetOfLocalHeader;
-  return { header: entry, chunks: () => archive.file.chunks(start, end - start) };
-}
-
-function* archiveOf(parts: readonly Part[], { file, entries, comment }: Archive): Iterable<Buffer> {
-  // What stands before the first entry stays, such as the script that makes a JAR file runnable.
-  const starts = entries.map((entry) => entry.relativeOffsetOfLocalHeader);
-  let offset = starts.reduce((a, b) => Math.min(a, b), starts[0] ?? 0);
-  yield* file.chunks(0, offset);
-
-  const records: Buffer[] = [];
-  for (const part of parts) {
-    records.push(centralRecord(part.header, offset));
-    for (const chunk of part.chunks()) {
-      offset += chunk.length;
-      yield chunk;
-    }
-  }
-  const directory = Buffer.concat(records);
-  yield directory;
-  yield endRecords(parts.length, offset, directory.length, comment);
 }

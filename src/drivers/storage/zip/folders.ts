@@ -18,6 +18,8 @@ export interface Member {
 
 export class Folders {
   private readonly folders = new Map([["", new Map<string, Member>()]]);
+  /** The path of each entry, without a `/` at either end. */
+  readonly paths = new Map<Entry, string>();
 
   constructor(archiveName: string, entries: readonly Entry[]) {
     for (const entry of entries) {
@@ -29,7 +31,9 @@ export class Folders {
       if (names.length === 0 || names.includes("..") || /^\/|^[a-z]:\/|\0/i.test(written))
         throw new Trouble(`${archiveName}: the entry "${written}" points outside the archive`);
       if (names.length > DEEPEST) throw new Trouble(`${archiveName}: over the limit of ${DEEPEST} levels`);
-      this.add(names.join("/"), { kind, entry });
+      const path = names.join("/");
+      this.paths.set(entry, path);
+      this.add(path, { kind, entry });
     }
   }
 

@@ -31,6 +31,10 @@ const ZIP64_LOCATOR_SIGNATURE = 0x07064b50;
 
 export const ZIP64_FIELD = 0x0001;
 const TIME_FIELD = 0x5455;
+/** With NTFS's, and those of PKWARE and of older Info-ZIP for Unix. */
+export const TIME_FIELDS = [TIME_FIELD, 0x000a, 0x000d, 0x5855];
+/** Info-ZIP's second name in UTF-8. */
+export const NAME_FIELD = 0x7075;
 const ZIP64_VERSION = 45;
 /** A field with all bits set says that the value is in a ZIP64 record. */
 const FULL_16 = 0xffff;

@@ -1,5 +1,5 @@
-import { editorOf, gate, refuseChanged } from "../../../core/dirs/apply.ts";
 import { chunksOf, streamOfChunks } from "../../../core/dirs/content.ts";
+import { editorOf, gate, refuseChanged } from "../../../core/dirs/gate.ts";
 import {
   type Details,
   type Editor,
@@ -8,6 +8,7 @@ import {
   joinPath,
   type Listed,
   nameOf,
+  parentOf,
   reading,
   type Storage,
 } from "../../../core/dirs/storage.ts";
@@ -144,8 +145,9 @@ export class ZipStorage implements Storage {
     await editorOf(host).writeFile(file.path, content, { ...file, modified: undefined }, async () => {
       // Windows does not rename over an open file.
       this.close();
-      await gate({ target: file, replaces: file })();
+      await gate({ target: file, replaces: file });
     });
+    await editorOf(host).flush?.([parentOf(file).path]);
     this.file = { ...file, ...(await host.stat(file.path)) };
   }
 }
