@@ -17,6 +17,7 @@ await build({
   input: {
     diffdog: "src/commands/main.ts",
     manual: "src/commands/help/manual.ts",
+    "copier-thread": "src/drivers/storage/local/copier-thread.ts",
     "screener-thread": "src/drivers/storage/local/screener-thread.ts",
   },
   platform: "node",

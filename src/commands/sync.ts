@@ -2,6 +2,7 @@ import type { Failures } from "../core/dirs/apply.ts";
 import { troublesIn } from "../core/dirs/comparison.ts";
 import { closingOf, workOf } from "../core/dirs/plan-report.ts";
 import { nameOf } from "../core/dirs/storage.ts";
+import { SIDES } from "../core/sides.ts";
 import { objectionTo } from "../core/sync/guards.ts";
 import { syncComparison } from "../core/sync/report.ts";
 import { planSync, type Sync, targetsOf } from "../core/sync/sync.ts";
@@ -104,9 +105,11 @@ async function conclude(job: Job, consent: Consent): Promise<Status> {
 }
 
 function refuseReadOnly({ sync, roots, invocation }: Job): void {
-  for (const side of new Set(sync.plan.steps.map((step) => step.side))) {
+  const { steps, touchUps } = sync.plan;
+  for (const side of SIDES) {
     const root = roots.places[side];
     if (root.storage.editor && !invocation.options.readOnly.includes(side)) continue;
+    if (![...steps, ...touchUps].some(({ target }) => target.storage === root.storage)) continue;
     const what = root.storage.editor ? `the ${side} side` : "a remote location";
     throw new Trouble(`${nameOf(root)}: ${what} is read-only, but the plan would change it`);
   }

@@ -76,7 +76,7 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
       "directory",
       "directory",
     ]);
-    expect(await storage.stat("d/absent")).toBeUndefined();
+    for (const path of ["d/absent", "absent/too", "a.txt/beneath"]) expect(await storage.stat(path)).toBeUndefined();
     expect((await storage.stat("a.txt")).mode !== undefined).toBe(
       storage.abilities.modes || (edits && process.platform === "win32"),
     );
@@ -117,7 +117,7 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
   const like = { kind: "file", modified: (NOON + 61) * 1000, mode: 0o750 };
   const pass = async () => undefined;
   const write = (path, text, check = pass) =>
-    storage.editor.writeFile(path, streamOfChunks([Buffer.from(text)]), like, check);
+    storage.editor.writeFile(path, streamOfChunks([Buffer.from(text)]), { like, check });
 
   promises("writes files and directories with their times and modes", async () => {
     await storage.editor.makeDirectory("new", { ...like, kind: "directory" });
@@ -137,12 +137,30 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
     "writes links as links",
     async () => {
       expect(storage.abilities.links).toBe(true);
-      await storage.editor.writeLink("link", "../elsewhere", { ...like, kind: "link" }, pass);
+      await storage.editor.writeLink("link", "../elsewhere", { like: { ...like, kind: "link" }, check: pass });
       await storage.editor.commit();
       expect(await storage.stat("link")).toMatchObject({ kind: "link", linkTarget: "../elsewhere" });
     },
     "posix",
   );
+
+  promises("removes files, and directories only once they are empty", async () => {
+    await expect(storage.editor.remove("d/e")).rejects.toThrow("d/e: directory not empty");
+    for (const path of ["d/e/large", "d/e", "empty", "a.txt"]) await storage.editor.remove(path);
+    await storage.editor.commit();
+    expect([await listed(""), await listed("d")]).toEqual([{ ".hidden": "file", d: "directory", "d d": "directory" }, {}]);
+  });
+
+  promises("renames, but not onto another entry, and sets details without touching the content", async () => {
+    await expect(storage.editor.rename("a.txt", ".hidden")).rejects.toThrow(".hidden: the name is taken");
+    await storage.editor.setDetails("d/e/large", like);
+    await storage.editor.rename("d/e/large", "d/e/LARGE");
+    await storage.editor.rename("d", "D");
+    await storage.editor.commit();
+    expect([await listed("D/e"), (await read("D/e/LARGE")) === LARGE]).toEqual([{ LARGE: "file" }, true]);
+    expect(Object.keys(await listed("")).sort()).toEqual([".hidden", "D", "a.txt", "d d", "empty"]);
+    expect(await storage.stat("D/e/LARGE")).toMatchObject({ modified: like.modified, ...(storage.abilities.modes && { mode: like.mode }) });
+  });
 
   promises("keeps the old file and no scraps if the source or the last check fails", async () => {
     const before = readdirSync(at(), { recursive: true });
@@ -150,7 +168,7 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
       yield Buffer.from(LARGE);
       throw new Trouble("source");
     }
-    await expect(storage.editor.writeFile("a.txt", streamOfChunks(failing()), like, pass)).rejects.toThrow(
+    await expect(storage.editor.writeFile("a.txt", streamOfChunks(failing()), { like, check: pass })).rejects.toThrow(
       "source",
     );
     await expect(write("a.txt", "two", () => Promise.reject(new Trouble("check")))).rejects.toThrow("check");

@@ -92,3 +92,18 @@ export function dogAsUser(args) {
     process.getuid() === 0 ? ["setpriv", "--bounding-set", "-dac_override,-dac_read_search"] : ["env"];
   return tool(asUser[0], [...asUser.slice(1), process.execPath, DIFFDOG, ...args.split(" ")]);
 }
+
+/** `count` files named by number in `directory`, in the form that `putTree` takes. */
+export function numbered(count, directory = "", content = "x") {
+  return Object.fromEntries(Array.from({ length: count }, (_, index) => [`${directory}${index}`, content]));
+}
+
+/** Every entry with its mode and, to the millisecond, its time. */
+export function detailsAt(root) {
+  return readdirSync(at(root), { recursive: true })
+    .sort()
+    .map((path) => {
+      const { mode, mtimeMs } = lstatSync(join(at(root), path));
+      return `${path} ${mode.toString(8)} ${Math.round(mtimeMs)}`;
+    });
+}

@@ -3,6 +3,7 @@ import { sizeText } from "../../core/dirs/describe.ts";
 import { totalsOf } from "../../core/dirs/plan-report.ts";
 import type { Plan, Step } from "../../core/dirs/plan.ts";
 import { grouped } from "../../core/wording.ts";
+import { copyOnSecondThread } from "../../drivers/storage/local/copier.ts";
 import { type ShowProgress, timeLeft, withProgress } from "../../drivers/terminal/progress.ts";
 import { labelText } from "../../reporters/frame.ts";
 
@@ -10,7 +11,7 @@ import { labelText } from "../../reporters/frame.ts";
 const BYTES_FOR_A_STEP = 50_000;
 
 export function applyWithProgress(plan: Plan, options: ApplyOptions = {}): Promise<Failures> {
-  return withProgress((show) => applyPlan(plan, { ...options, onProgress: show && meter(plan, show) }));
+  return withProgress((show) => applyPlan(plan, { ...options, assistant: copyOnSecondThread, onProgress: show && meter(plan, show) }));
 }
 
 function meter({ steps }: Plan, show: ShowProgress): ApplyOptions["onProgress"] {

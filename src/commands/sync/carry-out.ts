@@ -36,9 +36,10 @@ export async function carryOut(
   const log = options.syncLog === undefined ? undefined : new Log(options.syncLog);
   try {
     const troubles: (string | undefined)[] = [];
+    const spared = options.readOnly.map((side) => roots.places[side].storage);
     // First, since they may be what fills the disk.
     for (const { storage, path } of [...sync.scraps, ...(await scrapsBeside(sync, roots, options))])
-      if (storage.editor && !storage.host)
+      if (storage.editor && !storage.host && !spared.includes(storage))
         troubles.push(await failureOf(() => editorOf(storage).remove(path)));
     const failures = await applyWithProgress(plan, {
       bin: options.trash ? openBin(options) : undefined,

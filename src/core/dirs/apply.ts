@@ -8,11 +8,22 @@ import { parentOf, PERMISSIONS, type Storage, within } from "./storage.ts";
 /** For each step that failed, the cause. Its target is as it was. */
 export type Failures = Map<Step, string>;
 
+/** Is offered copies to places that are free, in directories that exist. It may make some in the background. */
+export type Assistant = (steps: readonly Copy[]) => Share | undefined;
+
+export interface Share {
+  /** To be asked for each step in turn. After a no, the assistant leaves that step alone. */
+  hasCopied(step: Step): Promise<boolean>;
+  /** Those that it has made ahead of their turn since it was last asked. */
+  newlyCopied(): Iterable<Step>;
+}
+
 export interface ApplyOptions {
+  assistant?: Assistant;
   bin?: Bin | undefined;
   /** Hears of each step as it begins, and of each piece of a file that is copied. */
   onProgress?: ((step: Step, byteCount: number) => void) | undefined;
-  /** Hears of each step once its outcome is certain. In an archive, that is at the end. */
+  /** Hears of each step as it ends; in an archive, that is at the commit. A directory may fail again then. */
   onOutcome?: ((step: Step, failure: string | undefined) => void) | undefined;
 }
 
@@ -25,41 +36,65 @@ export async function applyPlan(
   // Where one of these fails and that matters, a step fails too.
   for (const { target, like } of touchUps)
     await failureOf(() => editorOf(target.storage).setDetails(target.path, like));
-  for (const step of steps) await run.attempt(step);
+  const firstCopy = steps.findIndex(({ action }) => action === "copy");
+  for (const [index, step] of steps.entries()) {
+    if (index === firstCopy) run.offer(steps.slice(index));
+    await run.attempt(step);
+  }
 
   const storages = new Set(touchUps.map(({ target }) => target.storage));
   for (const { target, backup } of steps) storages.add(target.storage).add((backup ?? target).storage);
   for (const storage of innermostFirst(storages)) await run.commit(storage);
-  for (const step of run.uncommitted) options.onOutcome?.(step, run.failures.get(step));
+  for (const step of steps) if (step.target.storage.host) options.onOutcome?.(step, run.failures.get(step));
   return run.failures;
 }
 
 class Run {
   readonly failures: Failures = new Map();
-  readonly uncommitted: Step[] = [];
+  private readonly uncommitted: Step[] = [];
+  private share: Share | undefined;
   private readonly takenEarly = new Set<Step>();
   private readonly fallout = new Fallout();
 
   constructor(private readonly options: ApplyOptions) {}
 
+  /** Up to the first step that makes or deletes something else, the order of these does not matter. */
+  offer(coming: readonly Step[]): void {
+    const end = coming.findIndex(({ action }) => action !== "copy" && action !== "set-details");
+    const isFree = (step: Step): step is Copy =>
+      step.action === "copy" && !step.replaces && this.fallout.obstacleTo(step) === undefined;
+    this.share = this.options.assistant?.(coming.slice(0, end < 0 ? undefined : end).filter(isFree));
+  }
+
   async attempt(step: Step): Promise<void> {
-    if (this.takenEarly.has(step)) return;
-    this.options.onProgress?.(step, 0);
-    const failure = this.fallout.obstacleTo(step) ?? (await failureOf(() => this.take(step)));
-    if (failure !== undefined) {
-      this.failures.set(step, failure);
-      this.fallout.add(step, failure);
+    const { share, options } = this;
+    for (const copied of share?.newlyCopied() ?? []) {
+      options.onProgress?.(copied, 0);
+      this.takenEarly.add(copied);
+      this.conclude(copied, undefined);
     }
-    if (needsCommit(step)) this.uncommitted.push(step);
-    else this.options.onOutcome?.(step, failure);
+    const isCopied = await share?.hasCopied(step);
+    if (this.takenEarly.has(step)) return;
+    options.onProgress?.(step, 0);
+    if (isCopied) this.conclude(step, undefined);
+    else this.conclude(step, this.fallout.obstacleTo(step) ?? (await failureOf(() => this.take(step))));
   }
 
   async commit(storage: Storage): Promise<void> {
     const failure = await failureOf(() => editorOf(storage).commit());
     if (failure === undefined) return;
     for (const step of this.uncommitted)
-      if (withHosts(step.target.storage).includes(storage) && !this.failures.has(step))
-        this.failures.set(step, failure);
+      if (withHosts(step.target.storage).includes(storage) && !this.failures.has(step)) this.conclude(step, failure);
+  }
+
+  private conclude(step: Step, failure: string | undefined): void {
+    if (failure !== undefined) {
+      this.failures.set(step, failure);
+      this.fallout.add(step, failure);
+    } else if (needsCommit(step)) {
+      this.uncommitted.push(step);
+    }
+    if (!step.target.storage.host) this.options.onOutcome?.(step, failure);
   }
 
   private async take(step: Step): Promise<void> {
@@ -93,7 +128,7 @@ class Run {
     const like = old ? { ...source, mode: source.mode ?? oldMode, owner: source.owner ?? old.owner } : source;
     const watch =
       onProgress && ((content: ByteStream) => counting(content, onProgress.bind(undefined, step)));
-    return copy(source, target, like, () => this.makeRoom(step), watch);
+    return copy(source, target, { like, check: () => this.makeRoom(step), isNew: !replaces }, watch);
   }
 
   private async makeRoom(step: Copy): Promise<void> {

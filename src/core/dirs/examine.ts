@@ -10,7 +10,6 @@ import {
   hasDirectory,
   isOneSided,
   isPairOfFiles,
-  present,
   type Sides,
   type TreeNode,
 } from "./tree.ts";
@@ -128,9 +127,12 @@ export function namesArchive(name: string, { recursive, archives }: ExamineRules
 }
 
 async function describe(node: TreeNode): Promise<void> {
-  for (const item of present(node)) {
+  for (const side of SIDES) {
+    const item = node[side];
+    if (!item) continue;
     const details = await item.storage.stat(item.path);
     if (details?.kind !== item.kind) throw new Trouble(`${nameOf(item)}: changed while it was compared`);
-    Object.assign(item, details);
+    // This way round the object is made at nearly its full size, which counts in a large tree.
+    node[side] = Object.assign(details, { storage: item.storage, path: item.path });
   }
 }

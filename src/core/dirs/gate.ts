@@ -6,12 +6,12 @@ import {
   type Details,
   type Editor,
   type Item,
-  type LastCheck,
   nameOf,
   parentOf,
   type Place,
   reading,
   type Storage,
+  type Writing,
 } from "./storage.ts";
 
 /** A recycle bin. Whether the entry is still in its place afterwards depends on the system. */
@@ -33,8 +33,8 @@ export async function preserve(item: Item, backup: Place): Promise<void> {
   const editor = editorOf(backup.storage);
   // A file with other names could still be edited through them, and its backup with it.
   if (item.isShared || !(await editor.share?.(item, backup.path))) {
-    await copy(item, backup, item, () => refuseChanged(backup, undefined));
-    await editor.flush?.([backup.path, parentOf(backup).path]);
+    await copy(item, backup, { like: item, check: () => refuseChanged(backup, undefined) });
+    await editor.flush?.([parentOf(backup).path]);
   }
   await refuseChanged(item, item);
 }
@@ -53,18 +53,18 @@ async function provideDirectory(place: Place, model: Place): Promise<void> {
 export async function copy(
   source: Item,
   { storage, path }: Place,
-  like: Details,
-  lastCheck: LastCheck,
+  { like, check: lastCheck, isNew }: Writing,
   watch?: (content: ByteStream) => ByteStream,
 ): Promise<void> {
   const editor = editorOf(storage);
-  const check: LastCheck = async () => {
+  const check = async (): Promise<void> => {
     // A file that was written to while it was read may have been read half old and half new.
     await refuseChanged(source, source);
     await lastCheck();
   };
-  if (source.kind === "link") await editor.writeLink(path, source.linkTarget!, like, check);
-  else await reading(source, (content) => editor.writeFile(path, watch?.(content) ?? content, like, check));
+  const writing = { like, check, isNew };
+  if (source.kind === "link") await editor.writeLink(path, source.linkTarget!, writing);
+  else await reading(source, (content) => editor.writeFile(path, watch?.(content) ?? content, writing));
 }
 
 export async function refuseChanged(place: Place, seen: Details | undefined): Promise<void> {

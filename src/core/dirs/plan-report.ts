@@ -42,7 +42,11 @@ export function planViewpoint(plan: Plan, failures?: Failures): Viewpoint {
 
 export function stepsByNode(steps: readonly Step[]): Map<TreeNode, Step[]> {
   const stepsAt = new Map<TreeNode, Step[]>();
-  for (const step of steps) stepsAt.set(step.node, [...(stepsAt.get(step.node) ?? []), step]);
+  for (const step of steps) {
+    const earlier = stepsAt.get(step.node);
+    if (earlier) earlier.push(step);
+    else stepsAt.set(step.node, [step]);
+  }
   return stepsAt;
 }
 

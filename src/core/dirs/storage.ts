@@ -55,14 +55,19 @@ export interface Storage {
   close(): void;
 }
 
-/** Runs when the new entry is ready, just before it takes its place. It throws to prevent that. */
-export type LastCheck = () => Promise<void>;
+export interface Writing {
+  like: Details;
+  /** Runs when the new entry is ready, just before it takes its place. It throws to prevent that. */
+  check: () => Promise<void>;
+  /** Then it need not wait for the disk: should a power cut empty it, it can be copied again. */
+  isNew?: boolean;
+}
 
 /** An entry is whole at any moment: the old one or the new one. Nothing is written through a link. */
 export interface Editor {
   canHold(name: string): boolean;
-  writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void>;
-  writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void>;
+  writeFile(path: string, content: ByteStream, writing: Writing): Promise<void>;
+  writeLink(path: string, target: string, writing: Writing): Promise<void>;
   makeDirectory(path: string, like: Details): Promise<void>;
   /** Sets the time and the mode, as far as `like` has them. A directory may be written in until the commit. */
   setDetails(path: string, like: Details): Promise<void>;

@@ -26,7 +26,10 @@ export function planSteps(tree: Contents, rules: PlanRules): SyncPlan {
   const planner = new Planner(rules);
   const { copies, swaps, deletions, renames, leftOut, touchUps, spared } = planner;
   planner.visitAll(tree, tree.places as Pair<Place>, copies);
-  return { steps: [...copies, ...swaps, ...deletions, ...renames], leftOut, touchUps, spared };
+  // With all directories made, the files can be copied in any order.
+  const isDirectory = ({ action }: Step): boolean => action === "make-directory";
+  const early = [...copies.filter(isDirectory), ...copies.filter((step) => !isDirectory(step))];
+  return { steps: [...early, ...swaps, ...deletions, ...renames], leftOut, touchUps, spared };
 }
 
 class Planner {

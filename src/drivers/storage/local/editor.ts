@@ -4,9 +4,9 @@ import {
   type Editor,
   type Item,
   joinPath,
-  type LastCheck,
   nameOf,
   splitPath,
+  type Writing,
 } from "../../../core/dirs/storage.ts";
 import type { ByteStream } from "../../../core/input.ts";
 import { Trouble } from "../../../core/trouble.ts";
@@ -29,6 +29,9 @@ const CHUNK_LENGTH = 1 << 20;
 export class LocalEditor implements Editor {
   /** The directories that get their details last, since to fill one changes its time and needs permission. */
   private readonly unfinished = new Map<string, Details>();
+  /** The last directory that was found to be reached without a link. */
+  private cleared: { path: string; stats: fs.Stats } | undefined;
+  private newFile: { directory: string; stats: fs.Stats } | undefined;
   private readonly spareChunks: Buffer[] = [];
 
   constructor(
@@ -40,7 +43,7 @@ export class LocalEditor implements Editor {
     return process.platform !== "win32" || !NOT_ON_WINDOWS.test(name);
   }
 
-  writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void> {
+  writeFile(path: string, content: ByteStream, { like, check, isNew }: Writing): Promise<void> {
     return this.place(path, check, async (temporary) => {
       const verifier = this.options.verify ? new (await import("./verifier.ts")).Verifier() : undefined;
       const descriptor = fs.openSync(temporary, "wx", like.mode === undefined ? 0o666 : 0o600);
@@ -50,11 +53,10 @@ export class LocalEditor implements Editor {
           for (let done = 0; done < length;) done += fs.writeSync(descriptor, chunk, done, length - done);
           verifier?.expect(chunk.subarray(0, length));
         }
-        // After a power cut, a new file that is empty can be copied again. An old one would be gone.
-        if (verifier || fs.existsSync(this.root.locate(path))) fs.fsyncSync(descriptor);
+        if (verifier || !isNew) fs.fsyncSync(descriptor);
         if (verifier?.confirms(temporary) === false)
           throw new Trouble(`${this.root.nameOf(path)}: the copy did not read back as it was written`);
-        copyDetails(descriptor, like);
+        copyDetails(descriptor, like, this.ownerOfNewFiles(descriptor, splitPath(path)[0]));
       } finally {
         this.spareChunks.push(chunk);
         fs.closeSync(descriptor);
@@ -62,7 +64,7 @@ export class LocalEditor implements Editor {
     });
   }
 
-  writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void> {
+  writeLink(path: string, target: string, { like, check }: Writing): Promise<void> {
     return this.place(path, check, async (temporary) => {
       fs.symlinkSync(systemPath(target), temporary);
       copyDetails(temporary, { ...like, mode: undefined });
@@ -163,7 +165,7 @@ export class LocalEditor implements Editor {
   /** Has `create` make the entry under a temporary name, and then renames it. */
   private async place(
     path: string,
-    check: LastCheck,
+    check: Writing["check"],
     create: (temporary: SystemPath) => Promise<void>,
   ): Promise<void> {
     const [directory] = splitPath(path);
@@ -181,11 +183,23 @@ export class LocalEditor implements Editor {
     }
   }
 
+  /** It is the same for all in one directory, and most often the one that is wanted. */
+  private ownerOfNewFiles(descriptor: number, directory: string): Details["owner"] {
+    if (this.newFile?.directory !== directory) this.newFile = { directory, stats: fs.fstatSync(descriptor) };
+    return this.newFile.stats;
+  }
+
   /** Neither `path` nor a directory above it may be a link. */
   private refuseLinks(path: string): void {
-    for (let each = path; each !== ""; [each] = splitPath(each))
-      if (this.root.attempt(each, (located) => fs.lstatSync(located)).isSymbolicLink())
-        throw new Trouble(`${this.root.nameOf(each)}: is a link, and nothing is written through one`);
+    if (path === "") return;
+    const stats = this.root.attempt(path, (located) => fs.lstatSync(located));
+    if (stats.isSymbolicLink())
+      throw new Trouble(`${this.root.nameOf(path)}: is a link, and nothing is written through one`);
+    // If the path still ends at the same directory, the way there needs no second look.
+    const known = this.cleared?.path === path ? this.cleared.stats : undefined;
+    if (known?.ino && known.ino === stats.ino && known.dev === stats.dev) return;
+    this.refuseLinks(splitPath(path)[0]);
+    if (stats.isDirectory()) this.cleared = { path, stats };
   }
 }
 

@@ -7,8 +7,8 @@ import { type Batch, EQUAL, isOnPlainDisk, SmallFiles } from "./small-files.ts";
 import { LocalStorage } from "./storage.ts";
 
 /** Starting a thread takes about as long as comparing this many small files. */
-const FILES_BEFORE_THREAD = 1000;
-const HAS_SECOND_CORE = availableParallelism() > 1;
+export const FILES_BEFORE_THREAD = 1000;
+export const HAS_SECOND_CORE = availableParallelism() > 1;
 
 /** Screens files on a disk, with a second thread once there are many. */
 export class LocalScreener implements Screener {

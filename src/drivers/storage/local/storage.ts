@@ -35,6 +35,7 @@ export class LocalStorage implements Storage {
   readonly abilities = { links: true, modes: HAS_MODES, parallelReads: 1 };
   readonly editor: Editor;
   private readonly root: Root;
+  private owner: Details["owner"];
   /** For each device met, whether it keeps the time of a change in status. FAT makes one up. */
   private readonly keepsStatusTime = new Map<number, boolean>();
 
@@ -44,6 +45,12 @@ export class LocalStorage implements Storage {
   ) {
     this.root = new Root(directory);
     this.editor = new LocalEditor(this.root, options);
+  }
+
+  /** The arguments that make the same storage in another thread. */
+  get recipe(): [directory: string, options: LocalOptions] {
+    const { followLinks, verify } = this.options;
+    return [this.nameOf(""), { followLinks, verify }];
   }
 
   nameOf(path: string): string {
@@ -89,12 +96,14 @@ export class LocalStorage implements Storage {
       this.keepsStatusTime.set(dev, isOnPlainDisk(located));
     // What is done to one name of a file changes the status of all.
     const isShared = kind === "file" && nlink > 1;
+    // Most entries have the owner of the one before.
+    if (this.owner?.uid !== uid || this.owner.gid !== gid) this.owner = { uid, gid };
     return {
       kind,
       size,
       modified: mtimeMs,
       mode: mode & 0o7777,
-      owner: HAS_MODES ? { uid, gid } : undefined,
+      owner: HAS_MODES ? this.owner : undefined,
       inode: ino,
       statusChanged: kind === "file" && !isShared && this.keepsStatusTime.get(dev) ? ctimeMs : undefined,
       isShared,

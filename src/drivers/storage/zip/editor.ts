@@ -3,8 +3,8 @@ import {
   type Details,
   type Editor,
   joinPath,
-  type LastCheck,
   splitPath,
+  type Writing,
 } from "../../../core/dirs/storage.ts";
 import type { ByteStream } from "../../../core/input.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
@@ -46,13 +46,13 @@ export class ZipEditor implements Editor {
     return name.isWellFormed() && !/\\|^[a-z]:$/i.test(name);
   }
 
-  async writeFile(path: string, content: ByteStream, like: Details, check: LastCheck): Promise<void> {
+  async writeFile(path: string, content: ByteStream, { like, check }: Writing): Promise<void> {
     const part = await this.prepare(path, "file", chunksOf(content), like);
     await check();
     this.staged.set(path, part);
   }
 
-  async writeLink(path: string, target: string, like: Details, check: LastCheck): Promise<void> {
+  async writeLink(path: string, target: string, { like, check }: Writing): Promise<void> {
     const part = await this.prepare(path, "link", [UTF8.encode(target)!], like);
     await check();
     this.staged.set(path, part);

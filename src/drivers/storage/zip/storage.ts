@@ -142,11 +142,12 @@ export class ZipStorage implements Storage {
   private async replaceWith(content: ByteStream): Promise<void> {
     const { file, host } = this;
     if (isReadOnly(file)) throw new Trouble(`${this.name}: the file is read-only`);
-    await editorOf(host).writeFile(file.path, content, { ...file, modified: undefined }, async () => {
+    const check = async (): Promise<void> => {
       // Windows does not rename over an open file.
       this.close();
       await gate({ target: file, replaces: file });
-    });
+    };
+    await editorOf(host).writeFile(file.path, content, { like: { ...file, modified: undefined }, check });
     await editorOf(host).flush?.([parentOf(file).path]);
     this.file = { ...file, ...(await host.stat(file.path)) };
   }
