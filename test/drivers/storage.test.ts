@@ -76,7 +76,8 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
       "directory",
       "directory",
     ]);
-    for (const path of ["d/absent", "absent/too", "a.txt/beneath"]) expect(await storage.stat(path)).toBeUndefined();
+    for (const path of ["d/absent", "absent/too", "a.txt/beneath"])
+      expect(await storage.stat(path)).toBeUndefined();
     expect((await storage.stat("a.txt")).mode !== undefined).toBe(
       storage.abilities.modes || (edits && process.platform === "win32"),
     );
@@ -137,7 +138,10 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
     "writes links as links",
     async () => {
       expect(storage.abilities.links).toBe(true);
-      await storage.editor.writeLink("link", "../elsewhere", { like: { ...like, kind: "link" }, check: pass });
+      await storage.editor.writeLink("link", "../elsewhere", {
+        like: { ...like, kind: "link" },
+        check: pass,
+      });
       await storage.editor.commit();
       expect(await storage.stat("link")).toMatchObject({ kind: "link", linkTarget: "../elsewhere" });
     },
@@ -148,7 +152,10 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
     await expect(storage.editor.remove("d/e")).rejects.toThrow("d/e: directory not empty");
     for (const path of ["d/e/large", "d/e", "empty", "a.txt"]) await storage.editor.remove(path);
     await storage.editor.commit();
-    expect([await listed(""), await listed("d")]).toEqual([{ ".hidden": "file", d: "directory", "d d": "directory" }, {}]);
+    expect([await listed(""), await listed("d")]).toEqual([
+      { ".hidden": "file", d: "directory", "d d": "directory" },
+      {},
+    ]);
   });
 
   promises("renames, but not onto another entry, and sets details without touching the content", async () => {
@@ -159,7 +166,10 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
     await storage.editor.commit();
     expect([await listed("D/e"), (await read("D/e/LARGE")) === LARGE]).toEqual([{ LARGE: "file" }, true]);
     expect(Object.keys(await listed("")).sort()).toEqual([".hidden", "D", "a.txt", "d d", "empty"]);
-    expect(await storage.stat("D/e/LARGE")).toMatchObject({ modified: like.modified, ...(storage.abilities.modes && { mode: like.mode }) });
+    expect(await storage.stat("D/e/LARGE")).toMatchObject({
+      modified: like.modified,
+      ...(storage.abilities.modes && { mode: like.mode }),
+    });
   });
 
   promises("keeps the old file and no scraps if the source or the last check fails", async () => {
@@ -168,9 +178,9 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
       yield Buffer.from(LARGE);
       throw new Trouble("source");
     }
-    await expect(storage.editor.writeFile("a.txt", streamOfChunks(failing()), { like, check: pass })).rejects.toThrow(
-      "source",
-    );
+    await expect(
+      storage.editor.writeFile("a.txt", streamOfChunks(failing()), { like, check: pass }),
+    ).rejects.toThrow("source");
     await expect(write("a.txt", "two", () => Promise.reject(new Trouble("check")))).rejects.toThrow("check");
     await storage.editor.commit();
     expect([await read("a.txt"), readdirSync(at(), { recursive: true })]).toEqual(["one", before]);

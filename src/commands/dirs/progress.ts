@@ -11,7 +11,9 @@ import { labelText } from "../../reporters/frame.ts";
 const BYTES_FOR_A_STEP = 50_000;
 
 export function applyWithProgress(plan: Plan, options: ApplyOptions = {}): Promise<Failures> {
-  return withProgress((show) => applyPlan(plan, { ...options, assistant: copyOnSecondThread, onProgress: show && meter(plan, show) }));
+  return withProgress((show) =>
+    applyPlan(plan, { ...options, assistant: copyOnSecondThread, onProgress: show && meter(plan, show) }),
+  );
 }
 
 function meter({ steps }: Plan, show: ShowProgress): ApplyOptions["onProgress"] {

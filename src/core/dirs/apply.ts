@@ -84,7 +84,8 @@ class Run {
     const failure = await failureOf(() => editorOf(storage).commit());
     if (failure === undefined) return;
     for (const step of this.uncommitted)
-      if (withHosts(step.target.storage).includes(storage) && !this.failures.has(step)) this.conclude(step, failure);
+      if (withHosts(step.target.storage).includes(storage) && !this.failures.has(step))
+        this.conclude(step, failure);
   }
 
   private conclude(step: Step, failure: string | undefined): void {

@@ -21,7 +21,10 @@ export async function replaceFile(
     backup: backupPath === undefined ? undefined : await freeBackup({ storage, path: backupPath }),
   };
   const check = (): Promise<void> => gate(overwrite);
-  await editorOf(storage).writeFile(path, streamOfChunks([bytes]), { like: { kind: "file", mode: seen?.mode }, check });
+  await editorOf(storage).writeFile(path, streamOfChunks([bytes]), {
+    like: { kind: "file", mode: seen?.mode },
+    check,
+  });
   for (const each of withHosts(storage)) await editorOf(each).commit();
 }
 

@@ -53,7 +53,7 @@ export function touchUpOf(
   const other = node[opposite(side)];
   const isClosed = ({ mode = PERMISSIONS }: Item): boolean => (mode & OWNER_MAY_WRITE) === 0;
   const isDue = model
-    ? isWrittenIn || compareTimes(node, rules) === "different"
+    ? isWrittenIn || (model.modified !== undefined && compareTimes(node, rules) !== "same")
     : isWrittenIn && isClosed(target) && (other?.kind !== "directory" || isClosed(other));
   return isDue ? { target, like: { kind: "directory", modified: model?.modified } } : undefined;
 }

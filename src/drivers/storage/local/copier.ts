@@ -18,11 +18,15 @@ const YOUNG_GENERATION = 4;
 export const copyOnSecondThread: Assistant = (offered) => {
   const small = offered.filter(
     ({ source, target }) =>
-      source.storage instanceof LocalStorage && target.storage instanceof LocalStorage && source.size! <= SMALL_FILE,
+      source.storage instanceof LocalStorage &&
+      target.storage instanceof LocalStorage &&
+      source.size! <= SMALL_FILE,
   );
   const steps = small.slice(-Math.ceil(small.length * LARGEST_SHARE));
   if (small.length <= FILES_BEFORE_THREAD || !HAS_SECOND_CORE) return undefined;
-  const storages = [...new Set<Storage>(steps.flatMap(({ source, target }) => [source.storage, target.storage]))];
+  const storages = [
+    ...new Set<Storage>(steps.flatMap(({ source, target }) => [source.storage, target.storage])),
+  ];
   const jobOf = ({ source, target }: Copy): Job => [
     { ...source, storage: storages.indexOf(source.storage) },
     { path: target.path, storage: storages.indexOf(target.storage) },

@@ -13,14 +13,20 @@ const SET_ID_BITS = 0o6000;
 const FLUSHES_AT_ONCE = 4;
 
 /** To a file that is open, or to a path. A link must come without a mode, which would go to what it leads to. */
-export function copyDetails(entry: number | SystemPath, { kind, owner, mode, modified }: Details, current?: Details["owner"]): void {
+export function copyDetails(
+  entry: number | SystemPath,
+  { kind, owner, mode, modified }: Details,
+  current?: Details["owner"],
+): void {
   const isOpen = typeof entry === "number";
   const giveTo = (uid: number, gid: number): boolean =>
     wherePossible(() => {
       if (isOpen) fs.fchownSync(entry, uid, gid);
       else fs.lchownSync(entry, uid, gid);
     });
-  const hasItsOwner = owner !== undefined && ((owner.uid === current?.uid && owner.gid === current.gid) || giveTo(owner.uid, owner.gid));
+  const hasItsOwner =
+    owner !== undefined &&
+    ((owner.uid === current?.uid && owner.gid === current.gid) || giveTo(owner.uid, owner.gid));
   if (owner && !hasItsOwner) giveTo(-1, owner.gid);
   wherePossible(() => {
     if (mode === undefined) return;

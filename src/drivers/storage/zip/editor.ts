@@ -1,11 +1,5 @@
 import { chunksOf, streamOfChunks } from "../../../core/dirs/content.ts";
-import {
-  type Details,
-  type Editor,
-  joinPath,
-  splitPath,
-  type Writing,
-} from "../../../core/dirs/storage.ts";
+import { type Details, type Editor, joinPath, splitPath, type Writing } from "../../../core/dirs/storage.ts";
 import type { ByteStream } from "../../../core/input.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
 import { Trouble } from "../../../core/trouble.ts";
