@@ -17,7 +17,10 @@ const { values, positionals } = parseArgs({
   options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "7" } },
 });
 
-/** Each file in workloads/ exports a list. A workload's `prepare` writes its inputs into the working directory. */
+/**
+ * Each file in workloads/ exports a list. A workload's `prepare` writes its inputs into the working directory.
+ * Its `reset`, if it has one, undoes what a run wrote.
+ */
 const WORKLOADS = [];
 for (const name of readdirSync(new URL("workloads", import.meta.url)))
   WORKLOADS.push(...(await import(`./workloads/${name}`)).default);
@@ -26,7 +29,8 @@ for (const name of readdirSync(new URL("workloads", import.meta.url)))
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 /** GNU time reports the peak memory, which Node cannot see for a child. */
-function measure(command) {
+function measure(command, reset) {
+  reset?.();
   const start = performance.now();
   const done = spawnSync("time", ["-qf", "%M", "-o", "peak", ...command], { maxBuffer: 2 ** 31 });
   const seconds = (performance.now() - start) / 1000;
@@ -37,11 +41,11 @@ function measure(command) {
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-function race({ name, prepare, args, peer, comparesOutput }) {
+function race({ name, prepare, reset, args, peer, comparesOutput }) {
   prepare(Number(values.scale));
   const [, ...rounds] = Array.from({ length: Number(values.rounds) + 1 }, () => [
-    measure([...DIFFDOG, ...args]),
-    measure(peer),
+    measure([...DIFFDOG, ...args], reset),
+    measure(peer, reset),
   ]);
   const [ours, theirs] = rounds[0];
   return [
