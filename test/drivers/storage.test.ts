@@ -149,7 +149,7 @@ describe.each(DRIVERS)("$name", ({ create, edits = false, needs = [] }) => {
   );
 
   promises("removes files, and directories only once they are empty", async () => {
-    await expect(storage.editor.remove("d/e")).rejects.toThrow("d/e: directory not empty");
+    await expect(storage.editor.remove("d/e")).rejects.toThrow(/d\/e: .*directory not empty/);
     for (const path of ["d/e/large", "d/e", "empty", "a.txt"]) await storage.editor.remove(path);
     await storage.editor.commit();
     expect([await listed(""), await listed("d")]).toEqual([

@@ -56,6 +56,9 @@ export class StateFile {
   async save(sync: Sync, failures: Failures): Promise<void> {
     const hasNewFilter = !isDeepStrictEqual(this.last?.filter, this.now.filter);
     const entries = await remember(sync, failures, { ...this.options, hasNewFilter });
+    const old = this.last?.entries;
+    if (!hasNewFilter && old?.length === entries.length && entries.every((each, at) => each === old[at]))
+      return;
     writeFile(this.path, this.limited(stateText({ ...this.now, entries })));
   }
 

@@ -69,7 +69,11 @@ export async function copy(
 
 export async function refuseChanged(place: Place, seen: Details | undefined): Promise<void> {
   const now = await place.storage.stat(place.path);
-  if (now && seen ? now.inode !== seen.inode || !isSameVersion(now, seen) : now !== seen)
+  if (now && !seen)
+    throw new Trouble(
+      `${nameOf(place)}: appeared meanwhile, or is another spelling of a name, so it was skipped`,
+    );
+  if (seen && !(now && now.inode === seen.inode && isSameVersion(now, seen)))
     throw new Trouble(`${nameOf(place)}: changed since it was read, so it was skipped`);
 }
 

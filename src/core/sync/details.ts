@@ -7,25 +7,34 @@ import type { TreeNode } from "../dirs/tree.ts";
 import { opposite, type Side } from "../sides.ts";
 
 export interface DetailRules extends TimeRules {
-  ignoreModes: boolean;
+  /** Whether each side is to keep the mode that it has. */
+  keepsModes(node: TreeNode): boolean;
   /** Their times stay as they are. */
   looselyEqual: ReadonlySet<TreeNode>;
 }
 
 const OWNER_MAY_WRITE = 0o200;
+/** In milliseconds. */
+const EXFAT_TIME_STEP = 10;
 
 /** The mode and the time that `side` lacks, if it lacks any. The time of a directory is no difference. */
 export function missingDetails(node: TreeNode, side: Side, rules: DetailRules): Details | undefined {
-  const { kind, mode, modified } = node[opposite(side)]!;
+  const { kind, mode, modified, storage } = node[opposite(side)]!;
   const target = node[side]!;
   if (kind !== "file" && kind !== "directory") return undefined;
-  const hasModes = !rules.ignoreModes && mode !== undefined && target.mode !== undefined;
+  const areModesKept = storage.abilities.modes && target.storage.abilities.modes;
+  const hasModes = areModesKept && mode !== undefined && target.mode !== undefined && !rules.keepsModes(node);
   const needsMode = hasModes && ((mode ^ target.mode!) & PERMISSIONS) !== 0;
   const hasTimes = kind === "file" && modified !== undefined && !rules.looselyEqual.has(node);
-  const needsTime = hasTimes && compareTimes(node, rules) !== "same";
+  const needsTime = hasTimes && compareTimes(node, rules) !== "same" && !isRounded(target, modified);
   if (!needsMode && !needsTime) return undefined;
   const wanted = kind === "file" ? mode! & PERMISSIONS : mode;
   return { kind, mode: needsMode ? wanted : undefined, modified: needsTime ? modified : undefined };
+}
+
+/** Such a time would be set again in every run. */
+function isRounded({ modified = NaN }: Details, exact: number): boolean {
+  return modified % EXFAT_TIME_STEP === 0 && Math.abs(modified - exact) < EXFAT_TIME_STEP;
 }
 
 /** Accents are left as they are: some file systems would turn them back. */

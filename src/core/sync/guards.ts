@@ -1,11 +1,11 @@
 // Plans that are more likely an accident than a wish.
 import { isScrap } from "../dirs/scraps.ts";
-import { type Listed, nameOf, type Place } from "../dirs/storage.ts";
+import { joinPath, type Listed, nameOf, type Place } from "../dirs/storage.ts";
 import { descendants, type Sides, type TreeNode } from "../dirs/tree.ts";
 import { opposite, type Side, SIDES } from "../sides.ts";
 import { Trouble } from "../trouble.ts";
 import { grouped } from "../wording.ts";
-import { isAtOrBeneath } from "./scope.ts";
+import { isAtOrBeneath, type Scope } from "./scope.ts";
 import type { Sync } from "./sync.ts";
 
 export interface DeletionLimit {
@@ -39,7 +39,7 @@ async function vanishedSource(
   target: Side,
   doomed: readonly TreeNode[],
 ): Promise<string | undefined> {
-  const { tree, subdirectories, targets, memory } = sync;
+  const { tree, subdirectories, targets, memory, scope } = sync;
   const source = opposite(target);
   // An empty side is where a first copy goes. It is suspect only if it is to be followed, or was not always so.
   const isFollowed = targets.includes(target) && !targets.includes(source);
@@ -48,7 +48,7 @@ async function vanishedSource(
   );
   if (doomed.length > 0 || isFollowed || memory?.agreements.length) suspects.unshift(tree.places);
   for (const { [source]: place, [target]: other } of suspects) {
-    if ((await isFilled(place)) || !(await isFilled(other))) continue;
+    if ((await isFilled(place, scope)) || !(await isFilled(other, scope))) continue;
     const what = place
       ? `${nameOf(place)}: is empty, but ${nameOf(other!)} is not`
       : `${nameOf(other!)}: is missing on the ${source}`;
@@ -57,9 +57,11 @@ async function vanishedSource(
   return undefined;
 }
 
-async function isFilled(place: Place | undefined): Promise<boolean> {
-  const counts = (entry: Listed): boolean => !isScrap(entry) && !LITTER.includes(entry.name);
-  return place !== undefined && (await place.storage.list(place.path)).some(counts);
+async function isFilled(place: Place | undefined, scope: Scope): Promise<boolean> {
+  if (!place) return false;
+  const counts = (entry: Listed): boolean =>
+    !isScrap(entry) && !LITTER.includes(entry.name) && !scope.isOwn(joinPath(place.path, entry.name));
+  return (await place.storage.list(place.path)).some(counts);
 }
 
 function massDeletion(

@@ -64,7 +64,14 @@ export class Memory implements Strategy {
     return isSameVersion(isShifted ? { ...item, modified: known.modified } : item, known);
   }
 
-  pathOf({ path }: Place, side: Side): string {
+  /** The sides had different modes all along, as where one is FAT, and neither has changed its own. */
+  hasOwnModes(node: TreeNode): boolean {
+    const agreement = this.agreementOn(node);
+    const isAsItWas = (side: Side): boolean => agreement?.[side].mode === node[side]?.mode;
+    return agreement?.left.mode !== agreement?.right.mode && SIDES.every(isAsItWas);
+  }
+
+  private pathOf({ path }: Place, side: Side): string {
     const root = this.roots[side].path;
     return root === "" ? path : path.slice(root.length + 1);
   }

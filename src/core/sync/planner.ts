@@ -192,7 +192,7 @@ class Planner {
 
   private copyStep(node: TreeNode, side: Side, places: Pair<Place>): Copy {
     const { [opposite(side)]: original, [side]: replaces } = node;
-    const keepsMode = this.rules.ignoreModes && replaces?.kind === original!.kind;
+    const keepsMode = replaces?.kind === original!.kind && this.rules.keepsModes(node);
     const source = keepsMode ? { ...original!, mode: undefined } : original!;
     const action = source.kind === "directory" ? "make-directory" : "copy";
     const hazards = hazardsOf(node, side, this.rules);

@@ -8,7 +8,7 @@ import { compareTimes, type TimeRules } from "../dirs/times.ts";
 import { type Contents, hasDirectory, type TreeNode } from "../dirs/tree.ts";
 import { mapPair, mapPairInTurn, type Pair, type Side, SIDES } from "../sides.ts";
 import { Trouble } from "../trouble.ts";
-import { type Agreement, type Memory, versionOf } from "./memory.ts";
+import { type Agreement, type Memory, type Version, versionOf } from "./memory.ts";
 import type { Sync } from "./sync.ts";
 
 export interface RememberRules extends TimeRules {
@@ -87,7 +87,10 @@ class Recorder {
       const details = step ? await this.outcomeOf(step, path) : node[side];
       return details && versionOf(path, details);
     });
-    return left && right && { left, right };
+    if (!left || !right) return undefined;
+    // The old one stays if it can, which saves memory and shows that there is nothing new to save.
+    const old = this.memory.agreementOn(node);
+    return old && areSame(old.left, left) && areSame(old.right, right) ? old : { left, right };
   }
 
   /** Nothing if someone has been at it since. */
@@ -112,4 +115,8 @@ class Recorder {
       if (step.action === "rename" && step.side === side && !this.failures.has(step)) return step.name;
     return node[side] ? splitPath(node[side].path)[1] : node.name;
   }
+}
+
+function areSame(old: Version, now: Version): boolean {
+  return (Object.keys(now) as (keyof Version)[]).every((key) => old[key] === now[key]);
 }

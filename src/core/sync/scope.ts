@@ -29,9 +29,9 @@ export class Scope implements Filter {
   }
 
   readonly excludes = (path: string, isDirectory: boolean): boolean => {
-    const key = this.keyOf(path);
-    const isOnTheWay = isDirectory && this.subdirectories.some((each) => isAtOrBeneath(each, key));
-    if ((!isOnTheWay && !this.covers(path)) || this.ownPaths.includes(key)) return true;
+    const isOnTheWay =
+      isDirectory && this.subdirectories.some((each) => isAtOrBeneath(each, this.keyOf(path)));
+    if ((!isOnTheWay && !this.covers(path)) || this.isOwn(path)) return true;
     const isBackup = this.rules.leavesOutBackups && isBackupName(splitPath(path)[1]);
     if (isBackup) this.backups.add(path);
     return isBackup;
@@ -43,6 +43,10 @@ export class Scope implements Filter {
       this.subdirectories.length === 0 ||
       this.subdirectories.some((each) => this.keyOf(path).startsWith(`${each}/`))
     );
+  }
+
+  isOwn(path: string): boolean {
+    return this.ownPaths.includes(this.keyOf(path));
   }
 
   keyOf(path: string): string {

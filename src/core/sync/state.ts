@@ -26,10 +26,11 @@ const version = v.object({
   mode: number,
   linkTarget: v.optional(v.string()),
 });
+const ENTRY = v.object({ left: version, right: version });
 const STATE = v.object({
   roots: v.object({ left: v.string(), right: v.string() }),
   filter: v.record(v.string(), v.unknown()),
-  entries: v.array(v.object({ left: version, right: version })),
+  entries: v.custom(Array.isArray),
 });
 
 /** A file that is not wholly sound is refused: it is either someone else's, or would mislead. */
@@ -40,9 +41,16 @@ export function parseState(name: string, text: string): State {
   if (typeof data.version === "number" && data.version > VERSION)
     throw new Trouble(`${name}: a state of version ${data.version} needs a newer diffdog`);
   if (data.version !== VERSION) throw damage(name, "it has no version");
-  const result = v.safeParse(STATE, data, { abortEarly: true });
-  if (!result.success) throw damage(name, `${v.getDotPath(result.issues[0]) ?? "its top"} is wrong`);
-  return result.output;
+  check(name, STATE, data, []);
+  const state = data as State;
+  // One by one, so that the checked copies never take memory all at once.
+  for (const [index, entry] of state.entries.entries()) check(name, ENTRY, entry, ["entries", index]);
+  return state;
+}
+
+function check(name: string, schema: v.GenericSchema, value: unknown, path: (string | number)[]): void {
+  const [issue] = v.safeParse(schema, value, { abortEarly: true }).issues ?? [];
+  if (issue) throw damage(name, `${path.concat(v.getDotPath(issue) ?? []).join(".")} is wrong`);
 }
 
 function parseJson(text: string): unknown {

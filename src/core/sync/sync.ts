@@ -61,6 +61,7 @@ export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sy
     ...rules,
     strategy,
     looselyEqual,
+    keepsModes: (node) => rules.ignoreModes || memory?.hasOwnModes(node) === true,
     overrideFor: await overridesOf(rules.overrides, rules.ignorePathCase),
     excludesAsFile: (path) => filters.some((filter) => filter.excludes(path, false)),
   });

@@ -36,6 +36,7 @@ test.each([
   [{}, "--mirror left-to-right"],
   [{}, "--mirror left-to-right --max-delete 100%"],
   [{ "lost+found/": "", ".DS_Store": "" }, "--mirror left-to-right"],
+  [{ log: "" }, "--mirror left-to-right --log l/log"],
   [{}, "--missing delete:right"],
   [{}, "--missing copy:left-to-right --different newer:left-to-right"],
 ])("the empty source %j is refused with %s", (left, flags) => {

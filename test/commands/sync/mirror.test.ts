@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { needing } from "../../support/needs.ts";
-import { at, DIFFDOG, dog, must, reportOf } from "../../support/sandbox.ts";
+import { at, DIFFDOG, dog, must, put, reportOf, trouble } from "../../support/sandbox.ts";
 import {
   detailsAt,
   dogAsUser,
@@ -112,6 +112,12 @@ test.each([
   expect(stepsOf(MIRROR)).toEqual(["copy a"]);
 });
 
+test("a time that exFAT has rounded to 10 ms is not set again and again", () => {
+  putAt("l/a", "same", NOON + 0.253);
+  putAt("r/a", "same", NOON + 0.25);
+  expect(stepsOf(MIRROR)).toEqual([]);
+});
+
 test("only a mode that reads finds an edit that kept the size and the time", () => {
   putTrees({ a: "new" }, { a: "old" });
   expect([stepsOf(MIRROR), stepsOf(`${MIRROR} --mode binary`)]).toEqual([[], ["copy a"]]);
@@ -149,6 +155,15 @@ needing("posix")(
     expect(statSync(at("other/run"))).toMatchObject({ uid: 0, mode: 0o100755 });
   },
 );
+
+needing("posix")("a mode that the file system does not take is not reported as set", () => {
+  putTrees({ a: "a" }, { a: "a" });
+  chmodSync(at("l/a"), 0o700);
+  const env = { NODE_OPTIONS: `--require ./${put("fat.cjs", 'require("fs").chmodSync = () => {};')}` };
+  expect(dog(`${MIRROR} -q --apply`, { env })).toMatchObject(
+    trouble("r/a: its mode cannot be set; --ignore-modes leaves modes alone"),
+  );
+});
 
 needing("mkfifo")("a pipe is left out and never opened, and one in the target is deleted", () => {
   putTrees({ a: "" }, { a: "" });

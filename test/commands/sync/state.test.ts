@@ -104,6 +104,15 @@ needing("posix")("a new mode, time or spelling travels without a copy", () => {
   expect(run()).toEqual(["delete D/c right"]);
 });
 
+needing("posix")("modes that differed from the start stay each side's own", () => {
+  putTrees({ a: "a" }, { a: "a" });
+  chmodSync(at("r/a"), 0o777);
+  const { mode } = statSync(at("l/a"));
+  dog(SYNC);
+  putAt("r/a", "edited", NOON + 60);
+  expect([dog(SYNC).status, textOf("l/a"), statSync(at("l/a")).mode]).toEqual([0, "edited", mode]);
+});
+
 test("what is newly excluded is not deleted, and what was deleted while excluded comes back", () => {
   agreeOn(FILES);
   expect([dog(`${SYNC} -x a -x d`).status, ...sides()]).toEqual([0, FILES, FILES]);

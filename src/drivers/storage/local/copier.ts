@@ -32,7 +32,7 @@ export const copyOnSecondThread: Assistant = (offered) => {
     { path: target.path, storage: storages.indexOf(target.storage) },
   ];
   const batch: Batch = {
-    storages: (storages as LocalStorage[]).map((each) => each.recipe),
+    storages: storages.filter((each) => each instanceof LocalStorage).map(({ recipe }) => recipe),
     jobs: steps.map((step) => JSON.stringify(jobOf(step))),
     states: new Uint8Array(new SharedArrayBuffer(steps.length)),
   };

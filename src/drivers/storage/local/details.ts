@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { promisify } from "node:util";
 import { inLanes } from "../../../core/dirs/lanes.ts";
-import type { Details } from "../../../core/dirs/storage.ts";
+import { type Details, PERMISSIONS } from "../../../core/dirs/storage.ts";
 import { errorCode } from "../../system-error.ts";
 import type { Root, SystemPath } from "./paths.ts";
 import { READ_FLAGS } from "./small-files.ts";
@@ -42,6 +42,19 @@ export function copyDetails(
     if (isOpen) fs.futimesSync(entry, Date.now() / 1000, seconds);
     else fs.lutimesSync(entry, Date.now() / 1000, seconds);
   });
+}
+
+/** In milliseconds: FAT's, the coarsest there is. */
+const TIME_STEP = 2000;
+
+/** Sets the mode and the time, and tells what did not take. Some file systems refuse without a word. */
+export function detailRefused(located: SystemPath, like: Details): string | undefined {
+  copyDetails(located, like);
+  const now = fs.lstatSync(located);
+  const { mode = now.mode, modified = now.mtimeMs } = like;
+  if (process.platform !== "win32" && ((mode ^ now.mode) & PERMISSIONS) !== 0)
+    return "its mode cannot be set; --ignore-modes leaves modes alone";
+  return Math.abs(modified - now.mtimeMs) > TIME_STEP ? "its time cannot be set" : undefined;
 }
 
 /** Gone, a link, closed to its owner, or on a system that flushes no directories: nothing more can be done. */

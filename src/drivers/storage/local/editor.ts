@@ -11,7 +11,7 @@ import {
 import type { ByteStream } from "../../../core/input.ts";
 import { Trouble } from "../../../core/trouble.ts";
 import { errorCode } from "../../system-error.ts";
-import { copyDetails, flushAll } from "./details.ts";
+import { copyDetails, detailRefused, flushAll } from "./details.ts";
 import { type Root, type SystemPath, systemPath } from "./paths.ts";
 import { temporaryName } from "./write.ts";
 
@@ -81,16 +81,14 @@ export class LocalEditor implements Editor {
 
   async setDetails(path: string, { kind, mode, modified }: Details): Promise<void> {
     this.refuseLinks(path);
-    this.root.attempt(path, (located) => {
-      if (kind !== "directory") {
-        copyDetails(located, { kind, mode, modified });
-        return;
-      }
-      const old = fs.lstatSync(located);
-      const earlier = this.unfinished.get(path) ?? { mode: old.mode & 0o7777, modified };
-      this.unfinished.set(path, { kind, mode: mode ?? earlier.mode, modified: modified ?? earlier.modified });
-      copyDetails(located, { kind, mode: old.mode | OWNER_MAY_FILL });
+    const refused = this.root.attempt(path, (located) => {
+      if (kind !== "directory") return detailRefused(located, { kind, mode, modified });
+      const earlier = this.unfinished.get(path) ?? { kind, mode: fs.lstatSync(located).mode };
+      const like = { kind, mode: mode ?? earlier.mode!, modified: modified ?? earlier.modified };
+      this.unfinished.set(path, like);
+      return detailRefused(located, { kind, mode: like.mode | OWNER_MAY_FILL });
     });
+    if (refused) throw new Trouble(`${this.root.nameOf(path)}: ${refused}`);
   }
 
   async rename(path: string, newPath: string): Promise<void> {
