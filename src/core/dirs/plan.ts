@@ -5,7 +5,7 @@ import { newerSide, type TimeRules } from "./times.ts";
 import type { TreeNode } from "./tree.ts";
 
 /** What a step would destroy. */
-export type Hazard = "overwrites" | "overwrites-newer" | "deletes";
+type Hazard = "overwrites" | "overwrites-newer" | "deletes";
 
 /** A place that is about to change. */
 export interface Overwrite {

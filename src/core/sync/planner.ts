@@ -6,7 +6,7 @@ import { mapPair, opposite, type Pair, type Side, SIDES } from "../sides.ts";
 import { type DetailRules, missingDetails, renaming, touchUpOf } from "./details.ts";
 import type { Choice, Overrides, Strategy } from "./strategy.ts";
 
-export interface PlanRules extends DetailRules {
+interface PlanRules extends DetailRules {
   strategy: Strategy;
   overrideFor: Overrides;
   followLinks: boolean;

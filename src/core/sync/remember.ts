@@ -11,7 +11,7 @@ import { Trouble } from "../trouble.ts";
 import { type Agreement, type Memory, type Version, versionOf } from "./memory.ts";
 import type { Sync } from "./sync.ts";
 
-export interface RememberRules extends TimeRules {
+interface RememberRules extends TimeRules {
   /** Then what the run did not see may be excluded by now, and is forgotten too. */
   hasNewFilter: boolean;
 }

@@ -5,7 +5,7 @@ import { type Contents, descendants, isPairOfFiles, type TreeNode } from "../dir
 import { readsContent, type TreeMode, tryReading } from "../dirs/verdict.ts";
 import type { Memory } from "./memory.ts";
 
-export interface ReviewRules extends TimeRules {
+interface ReviewRules extends TimeRules {
   mode: TreeMode;
 }
 

@@ -10,7 +10,7 @@ import { review } from "./review.ts";
 import { Scope, type ScopeRules } from "./scope.ts";
 import { type Override, overridesOf, sidesChangedBy, type Strategy } from "./strategy.ts";
 
-export interface SyncRules extends Omit<WalkRules, "keepEqual" | "comparisons" | "archives">, ScopeRules {
+interface SyncRules extends Omit<WalkRules, "keepEqual" | "comparisons" | "archives">, ScopeRules {
   /** Or what the sides agreed on last time, which makes it a true two-way sync. */
   strategy: Strategy | readonly Agreement[];
   overrides: readonly Override[];

@@ -244,5 +244,5 @@ test("a read-only archive is left as it is, and no copy is claimed", async () =>
     "--apply",
   ]);
   expect([status, err, bytesOf("a.zip")]).toEqual([2, "diffdog: a.zip: the file is read-only\n", before]);
-  expect(out).toContain("copied 0 files (0 B), 1 failed");
+  expect(out).toContain("nothing done, 1 failed");
 });

@@ -38,7 +38,7 @@ test("--apply copies, never deletes, and says by its status that something was l
   putTrees(LEFT, RIGHT);
   expect(dog(`${MERGE} --apply`)).toMatchObject({
     status: 1,
-    out: expect.stringContaining("copied 3 files (6 B), 2 left out"),
+    out: expect.stringContaining("copied 3 files (6 B), created 3 directories, 2 left out"),
   });
   const { clash, ...copied } = LEFT;
   expect([treeAt("l"), treeAt("r")]).toEqual([

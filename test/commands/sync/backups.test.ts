@@ -71,7 +71,7 @@ needing("posix")("what cannot be backed up is neither replaced nor deleted", () 
 });
 
 onLinux("--trash puts each file in the bin with a note of where it was", () => {
-  putTrees({ a: "newer" }, { a: "old", "d/100% é\n": "odd" });
+  putTrees({ a: "newer" }, { a: "old", "d/a": "twin", "d/100% é\n": "odd" });
   expect(dog(`${MIRROR} --trash`, { env: { XDG_DATA_HOME: at("r/data") } }).status).toBe(0);
   const bin = Object.entries(treeAt("r/data/Trash/files")).map(([name, content]) => {
     const note = textOf(`r/data/Trash/info/${name}.trashinfo`);
@@ -79,7 +79,11 @@ onLinux("--trash puts each file in the bin with a note of where it was", () => {
       /^\[Trash Info\]\nPath=([\w/%.~-]+)\nDeletionDate=\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\n$/.exec(note);
     return [decodeURIComponent(path), content];
   });
-  expect(Object.fromEntries(bin)).toEqual({ [at("r/a")]: "old", [at("r/d/100% é\n")]: "odd" });
+  expect(Object.fromEntries(bin)).toEqual({
+    [at("r/a")]: "old",
+    [at("r/d/a")]: "twin",
+    [at("r/d/100% é\n")]: "odd",
+  });
   expect(readdirSync(at("r")).sort()).toEqual(["a", "data"]);
 });
 

@@ -100,7 +100,14 @@ const SUBDIRECTORY: ValueType<string> = {
 const { treeMode, ...times } = DIRECTORY_GROUPS.treeMode.options;
 
 const syncMode = {
-  treeMode: { ...treeMode, help: "How to compare files: quick, the default, goes by size and time" },
+  treeMode: {
+    ...treeMode,
+    help: "How to compare files: quick, the default, goes by size and time",
+    // Not GNU diff's -a and -r, which someone used to rsync would give for something else.
+    aliases: Object.fromEntries(
+      Object.entries(treeMode.aliases ?? {}).filter(([alias]) => alias.startsWith("/")),
+    ),
+  },
   ...times,
   ignoreModes: toggle({ help: "Do not compare permissions, and keep those of a file that is replaced" }),
 };

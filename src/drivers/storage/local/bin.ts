@@ -1,7 +1,7 @@
 // The recycle bin. On macOS and Windows, the package `trash` asks the system. Elsewhere it is the home trash
 // of the FreeDesktop.org specification, written here: the package escapes only spaces in a path, passes over
 // names that are not UTF-8, and takes a file away before its replacement is in place.
-import { mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { type Bin, preserve } from "../../../core/dirs/gate.ts";
@@ -28,8 +28,10 @@ export function openBin({ verify }: LocalOptions): Bin {
   const storage = new LocalStorage(join(directory, "files"), { verify });
   return async (item) => {
     const stem = Array.from(splitPath(item.path)[1].toWellFormed()).slice(0, LONGEST_STEM).join("");
-    const name = `${Math.random().toString(36).slice(2)}-${stem}`;
-    const note = join(directory, "info", `${name}.trashinfo`);
+    const noteFor = (name: string): string => join(directory, "info", `${name}.trashinfo`);
+    const isTaken = existsSync(noteFor(stem)) || (await storage.stat(stem)) !== undefined;
+    const name = isTaken ? `${Math.random().toString(36).slice(2)}-${stem}` : stem;
+    const note = noteFor(name);
     // The note comes first, and reserves the name.
     attempt(directory, () => {
       for (const part of ["files", "info"])
