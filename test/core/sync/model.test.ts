@@ -143,7 +143,7 @@ const NEWER = byRules({ winner: "newer", sides: BOTH }, [{ action: "copy", holde
   timeTolerance: 2,
 });
 const WAYS = [
-  { name: "with a state", runs: 6, first: [] },
+  { name: "with a state", runs: 4, first: [] },
   { name: "as a mirror with backups", runs: 2, first: mirror("right"), backup: true },
   { name: "by the newer file with backups", runs: 2, first: NEWER, backup: true },
 ];
@@ -155,6 +155,26 @@ for (const way of WAYS) {
     );
   }
 }
+
+/** `l write a, r move a b` */
+const written = (text) =>
+  text.split(", ").map((each) => {
+    const [side, action, path, to] = each.split(" ");
+    return { side, action, path, to };
+  });
+
+/** A few random histories may have none of the cases that matter most, so this one has them all. */
+const CROWDED = {
+  common: written("l write both, l write lost, l write d/a, l write x/a, l write y, l write old"),
+  before: written(
+    "l write both, r write both, l write lost, r delete lost, l delete d, r write d/b, l write x, r write y/a, r move old new",
+  ),
+  after: written("r write x, l write new"),
+};
+
+needing("posix")("with a state, that holds too where every kind of conflict meets", () =>
+  failingEachCall(CROWDED, FAULTS["is refused"], WAYS[0]),
+);
 
 needing("posix")("with a state and one side edited at a time, both end as that side was left", () =>
   holds(
