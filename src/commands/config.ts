@@ -1,4 +1,5 @@
 import { FILE_TYPES } from "../core/files/file-types.ts";
+import { redacted } from "../drivers/database/source.ts";
 import { withoutCredentials } from "../drivers/storage/remote/address.ts";
 import { defaultLook, ROLES } from "../reporters/palette.ts";
 import { visible } from "../reporters/visible.ts";
@@ -83,7 +84,12 @@ function otherSettings({ settings }: Invocation): Setting[] {
     value: withoutCredentials(address),
     origin: originOf((file) => Object.values(file.proxies)[0]),
   }));
-  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies];
+  const sources = [...settings.sources].map(([name, { source, file }]) => ({
+    key: `sources["${name}"]`,
+    value: redacted(source),
+    origin: file,
+  }));
+  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies, ...sources];
 }
 
 function table(settings: readonly Setting[]): string[] {

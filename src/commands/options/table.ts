@@ -1,4 +1,5 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
+import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
 import { encoding, gnu, mode, text, values } from "./groups/files.ts";
@@ -21,6 +22,7 @@ export const GROUPS = {
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...DATABASE_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },

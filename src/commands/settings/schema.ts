@@ -76,6 +76,7 @@ export const SETTINGS = section(
     xml: v.optional(xml, {}),
     filters: table(text, FILTER),
     proxies: v.optional(proxies, {}),
+    sources: table(text, text),
   },
   (key) =>
     SETTABLE.some(({ name }) => name === key) ? 'unknown key; it belongs under "defaults"' : undefined,

@@ -21,6 +21,8 @@ export interface Settings {
   xml: XmlDefinitions;
   filters: ReadonlyMap<string, FilterRules>;
   proxies: SettingsFile["proxies"];
+  /** What `@NAME` stands for, and the file that says so. */
+  sources: ReadonlyMap<string, { source: string; file: string }>;
 }
 
 export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {
@@ -45,6 +47,14 @@ export async function loadSettings({ readFiles }: { readFiles: boolean }): Promi
     },
     filters: new Map(files.flatMap(({ filters }) => Object.entries(filters))),
     proxies: proxiesIn(files),
+    // The user's own come last: a project must not send the password for one of their names elsewhere.
+    sources: new Map(
+      files
+        .toReversed()
+        .flatMap(({ sources, path }) =>
+          Object.entries(sources).map(([name, source]) => [name, { source, file: path }] as const),
+        ),
+    ),
   };
 }
 

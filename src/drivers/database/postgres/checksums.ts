@@ -1,0 +1,43 @@
+import type { Column } from "../../../core/db/catalog.ts";
+import type { Checksums } from "../../../core/db/connection.ts";
+import { PostgresDialect } from "./dialect.ts";
+
+const dialect = new PostgresDialect();
+
+const ARITHMETIC: Omit<Checksums, "name" | "hash"> = {
+  sum: (hash) => `sum(${hash})`,
+  low48: (hash) => `(${hash} & ${2 ** 48 - 1})`,
+  quotient: (dividend, divisor) => `${dividend} / ${divisor}`,
+};
+
+export function checksumsFor(serverEncoding: string): Checksums[] {
+  // It hashes the server's own bytes, which mean the same only in the same encoding.
+  const own: Checksums = {
+    ...ARITHMETIC,
+    name: `postgres ${serverEncoding}`,
+    hash: (columns, seed) =>
+      `hashtextextended(ROW(${columns.map((column) => dialect.read(column)).join()})::text COLLATE "C", ${seed})`,
+  };
+  return [own, { ...ARITHMETIC, name: "md5", hash: md5 }];
+}
+
+/** The checksum that engines share; `Checksums` describes it. */
+function md5(columns: readonly Column[], seed: number): string {
+  const fields = columns.map(portableText).map((text) => `coalesce(length(${text}) || ':' || ${text}, '-')`);
+  return `('x' || left(md5(convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')), 15))::bit(60)::bigint`;
+}
+
+function portableText(column: Column): string {
+  const { kind, zoned, scale } = column.type;
+  const name = dialect.name(column.name);
+  if (kind === "binary") return `upper(encode(${name}, 'hex'))`;
+  if (kind === "boolean") return `${name}::boolean::int::text`;
+  if (kind === "timestamp" && zoned) return `${name}::timestamp::text`;
+  if (kind === "float") return `${name}::float8::text`;
+  const text = `${dialect.read(column)}::text`;
+  if (kind !== "decimal" || scale === 0) return `(${text} COLLATE "C")`;
+  const trimmed = `rtrim(rtrim(${text}, '0'), '.')`;
+  return scale !== undefined && scale > 0
+    ? trimmed
+    : `CASE WHEN ${text} LIKE '%.%' THEN ${trimmed} ELSE ${text} END`;
+}

@@ -1,0 +1,137 @@
+import type {
+  Catalog,
+  Column,
+  ColumnType,
+  ForeignKey,
+  Kind,
+  Table,
+  UniqueKey,
+} from "../../../core/db/catalog.ts";
+import { groupBy } from "../../../core/db/collections.ts";
+import { type Row, textsOf } from "../../../core/db/values.ts";
+import { actionOf, rowsByKey } from "../assemble.ts";
+
+type Query = (sql: string, parameters?: readonly string[]) => Row[];
+
+const TABLES = `SELECT name, type, wr, strict FROM pragma_table_list
+  WHERE schema = 'main' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
+
+const COLUMNS = `SELECT name, type, "notnull", dflt_value IS NOT NULL, pk, hidden
+  FROM pragma_table_xinfo(?, 'main') WHERE hidden <> 1 ORDER BY cid`;
+
+const KEYS = `SELECT t.name, i.name, i.origin, i.partial, c.name, s.sql
+  FROM main.sqlite_schema t JOIN pragma_index_list(t.name, 'main') i JOIN pragma_index_info(i.name, 'main') c
+  LEFT JOIN main.sqlite_schema s ON c.name IS NULL AND s.type = 'index' AND s.name = i.name
+  WHERE t.type = 'table' AND t.rootpage > 0 AND i."unique" ORDER BY t.name, i.seq DESC, c.seqno`;
+
+const FOREIGN_KEYS = `SELECT t.name, f.id, f."table", f."from", f."to", f.on_delete, f.on_update
+  FROM main.sqlite_schema t JOIN pragma_foreign_key_list(t.name, 'main') f
+  WHERE t.type = 'table' AND t.rootpage > 0 ORDER BY t.name, f.id DESC, f.seq`;
+
+/** The first match counts. SQLite itself goes only by `INT`, `CHAR`, `CLOB`, `TEXT`, `BLOB`, `REAL`, `FLOA` and `DOUB`. */
+const KINDS: readonly (readonly [RegExp, Kind])[] = [
+  [/^(ANY)?$/, "any"],
+  [/^(BOOL|BIT$)/, "boolean"],
+  [/^(SMALL)?DATETIME|^TIMESTAMP/, "timestamp"],
+  [/^DATE$/, "date"],
+  [/^TIME/, "time"],
+  [/^JSON/, "json"],
+  [/^XML/, "xml"],
+  [/^(UUID|GUID|UNIQUEIDENTIFIER)/, "uuid"],
+  [/^(INTERVAL|POINT)/, "other"],
+  [/INT/, "integer"],
+  [/CHAR|CLOB|TEXT/, "text"],
+  [/BLOB|BINARY|BYTEA|IMAGE/, "binary"],
+  [/REAL|FLOA|DOUB/, "float"],
+  [/^(DEC|NUM|MONEY)/, "decimal"],
+];
+
+export function readCatalog(query: Query): Catalog {
+  const keys = groupBy(rowsByKey(query(KEYS).map(textsOf), 2), ([first]) => first![0]);
+  const bare = query(TABLES)
+    .map(textsOf)
+    .map(([name = "", type, withoutRowid]) =>
+      tableOf(name, type!, withoutRowid === "1", keys.get(name) ?? [], query),
+    );
+
+  const byName = new Map(bare.map((table) => [asciiLower(table.name), table]));
+  const references = groupBy(rowsByKey(query(FOREIGN_KEYS).map(textsOf), 2), ([first]) => first![0]);
+  const tables = bare.map((table) => ({
+    ...table,
+    foreignKeys: (references.get(table.name) ?? []).flatMap((rows) => foreignKeyOf(rows, byName) ?? []),
+  }));
+  return { home: "", schemas: [""], tables };
+}
+
+function tableOf(name: string, type: string, withoutRowid: boolean, keys: string[][][], query: Query): Table {
+  const rows = columnRows(name, type, query);
+  const primary = rows.filter((row) => row[4] !== "0").sort((a, b) => Number(a[4]) - Number(b[4]));
+  // A primary key without an index of its own is the row's id.
+  const isRowid = primary.length === 1 && !withoutRowid && !keys.some(([first]) => first![2] === "pk");
+  const columns = rows.map(([column = "", declared = "", notNull, hasDefault, place, hidden]): Column => {
+    const identity = isRowid && place !== "0";
+    return {
+      name: column,
+      type: typeOf(declared),
+      nullable: notNull === "0" && !identity,
+      hasDefault: hasDefault === "1" || identity,
+      identity,
+      computed: hidden !== "0",
+    };
+  });
+  return {
+    schema: "",
+    name,
+    kind: type === "view" ? "view" : type === "shadow" ? "part" : "table",
+    columns,
+    primaryKey: primary.length > 0 ? { columns: primary.map(([column]) => column!) } : undefined,
+    uniqueKeys: keys.filter(([first]) => first![2] !== "pk").map((key) => uniqueKeyOf(key, columns)),
+    foreignKeys: [],
+  };
+}
+
+/** A view of a table that is gone, or a virtual table without its module, must not hide the other tables. */
+function columnRows(name: string, type: string, query: Query): string[][] {
+  try {
+    return query(COLUMNS, [name]).map(textsOf);
+  } catch (error) {
+    if (type === "view" || type === "virtual") return [];
+    throw error;
+  }
+}
+
+function typeOf(name: string): ColumnType {
+  const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
+  return { name, kind };
+}
+
+function uniqueKeyOf(rows: string[][], columns: readonly Column[]): UniqueKey {
+  const [, name, , partial] = rows[0]!;
+  const definition = rows.find((row) => row[5])?.[5];
+  if (!definition) return { name, columns: rows.map((row) => row[4]!), partial: partial === "1" };
+  const words = asciiLower(definition.slice(definition.indexOf("("))).split(/[^\p{L}\p{N}_$]+/u);
+  const mentioned = columns.map((column) => column.name).filter((each) => words.includes(asciiLower(each)));
+  return { name, columns: mentioned, partial: true };
+}
+
+/** A reference may spell names in another case, name no columns, or lead nowhere. */
+function foreignKeyOf(rows: string[][], tables: ReadonlyMap<string, Table>): ForeignKey | undefined {
+  const [, , parentName = "", , , onDelete, onUpdate] = rows[0]!;
+  const parent = tables.get(asciiLower(parentName));
+  const parentColumns = rows.flatMap(([, , , , to], index) => {
+    const wanted = asciiLower(to === "" ? (parent?.primaryKey?.columns[index] ?? "") : to!);
+    return parent?.columns.find(({ name }) => asciiLower(name) === wanted)?.name ?? [];
+  });
+  if (!parent || parentColumns.length < rows.length) return undefined;
+  return {
+    columns: rows.map((row) => row[3]!),
+    parent: { schema: "", name: parent.name },
+    parentColumns,
+    onDelete: actionOf(onDelete),
+    onUpdate: actionOf(onUpdate),
+  };
+}
+
+function asciiLower(name: string): string {
+  return name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
+}

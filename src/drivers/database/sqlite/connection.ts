@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import Sqlite from "better-sqlite3";
+import type { Catalog } from "../../../core/db/catalog.ts";
+import type { Connection, WritingOptions } from "../../../core/db/connection.ts";
+import { type Row, type Value, weightOf } from "../../../core/db/values.ts";
+import { attempt } from "../../system-error.ts";
+import type { Address } from "../engines.ts";
+import { readCatalog } from "./catalog.ts";
+import { beginning, SqliteDialect } from "./dialect.ts";
+import { rowsOf } from "./rows.ts";
+
+const BATCH_WEIGHT = 1 << 18;
+const MOST_KEPT_STATEMENTS = 100;
+
+export async function connect(
+  { database }: Address,
+  { writable }: { writable: boolean },
+): Promise<Connection> {
+  if (!attempt(database, () => statSync(database)).isFile()) throw new Error("not a database file");
+  // An absolute path, since `:memory:` and `file:` mean something else to SQLite.
+  return new SqliteConnection(new Sqlite(resolve(database), { fileMustExist: true, readonly: !writable }));
+}
+
+class SqliteConnection implements Connection {
+  readonly product = "sqlite";
+  readonly dialect = new SqliteDialect();
+  readonly abilities = { transactionalDdl: true, optionalForeignKeys: true };
+  private readonly statements = new Map<string, Sqlite.Statement<Value[]>>();
+
+  constructor(private readonly database: Sqlite.Database) {
+    database.defaultSafeIntegers();
+  }
+
+  async readCatalog(): Promise<Catalog> {
+    return readCatalog((sql, parameters) => [...rowsOf(this.database, sql, parameters)]);
+  }
+
+  async query(sql: string, parameters?: readonly Value[]): Promise<Row[]> {
+    return [...rowsOf(this.database, sql, parameters)];
+  }
+
+  async *stream(sql: string): AsyncIterable<Row[]> {
+    let [batch, weight]: [Row[], number] = [[], 0];
+    for (const row of rowsOf(this.database, sql)) {
+      batch.push(row);
+      if ((weight += weightOf(row)) < BATCH_WEIGHT) continue;
+      yield batch;
+      [batch, weight] = [[], 0];
+    }
+    yield batch;
+  }
+
+  async execute(sql: string, parameters: readonly Value[] = []): Promise<number> {
+    if (this.statements.size >= MOST_KEPT_STATEMENTS) this.statements.clear();
+    // A pragma does its work when it is prepared, so only statements with parameters are kept.
+    const statement = this.statements.get(sql) ?? this.database.prepare<Value[]>(sql);
+    if (parameters.length > 0) this.statements.set(sql, statement);
+    return statement.run(...parameters).changes;
+  }
+
+  /** The snapshot begins with the first read. */
+  async beginSnapshot(): Promise<void> {
+    this.database.exec("PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema");
+  }
+
+  async beginWriting({ foreignKeys }: WritingOptions): Promise<void> {
+    this.database.exec(["PRAGMA query_only = OFF", ...beginning(foreignKeys)].join(";"));
+  }
+
+  async commit(): Promise<void> {
+    this.database.exec("COMMIT");
+  }
+
+  async rollback(): Promise<void> {
+    this.database.exec("ROLLBACK; PRAGMA query_only = OFF");
+  }
+
+  async close(): Promise<void> {
+    this.database.close();
+  }
+}

@@ -1,0 +1,77 @@
+import type { Column, ColumnType, Table } from "../../../core/db/catalog.ts";
+import { type Bind, Dialect } from "../../../core/db/dialect.ts";
+import type { Value } from "../../../core/db/values.ts";
+import { UTF8 } from "../../../core/text/codec.ts";
+
+const CHECKS = "temp.diffdog_checks";
+
+export class SqliteDialect extends Dialect {
+  override readonly mostParameters = 32_766;
+  override readonly mostRowsPerInsert = 200;
+
+  /** The shell would cut a literal at a NUL, and drop a CR before a line feed. */
+  override text(text: string): string {
+    if (!text.isWellFormed()) return `CAST(${this.bytes(UTF8.encode(text)!)} AS TEXT)`;
+    const quoted = super.text(text);
+    if (!/[\0\r]/.test(text)) return quoted;
+    const special = text.match(/[\0\r]/g)!.length;
+    // An expression may be only 1,000 operators deep.
+    if (special > 100) return `CAST(${this.bytes(Buffer.from(text))} AS TEXT)`;
+    return `(${quoted.replace(/[\0\r]/g, (character) => `' || char(${character.charCodeAt(0)}) || '`)})`;
+  }
+
+  override literal(value: Value, type: ColumnType): string {
+    if (typeof value === "string") return this.text(value);
+    if (value === Infinity || value === -Infinity) return value > 0 ? "9e999" : "-9e999";
+    return super.literal(value, type);
+  }
+
+  override parameter(position: number, value: Value, type: ColumnType): { sql: string; value: Value } {
+    if (typeof value !== "string" || value.isWellFormed()) return super.parameter(position, value, type);
+    return { sql: "CAST(? AS TEXT)", value: UTF8.encode(value)! };
+  }
+
+  override order({ name }: Column): string {
+    return `${this.name(name)} COLLATE BINARY`;
+  }
+
+  override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
+    return super.holds(column, value, bind) + (typeof value === "string" ? " COLLATE BINARY" : "");
+  }
+
+  override oneRow(table: Table, condition: string): string | undefined {
+    const taken = table.columns.map(({ name }) => name.toLowerCase());
+    const id = ["rowid", "_rowid_", "oid"].find((name) => !taken.includes(name));
+    return id && `${id} = (SELECT ${id} FROM ${this.rowsOf(table)} WHERE ${condition} LIMIT 1)`;
+  }
+
+  override scriptOpening({ foreignKeys }: { foreignKeys: boolean }): string[] {
+    return [
+      ...beginning(foreignKeys),
+      `CREATE TABLE ${CHECKS} (passed CONSTRAINT "the script does not fit the database" CHECK (passed), changes)`,
+      `INSERT INTO ${CHECKS} VALUES (1, total_changes())`,
+    ];
+  }
+
+  override scriptCheck(condition: string, message: string): string[] {
+    return [`-- Stops if ${message}.\nINSERT INTO ${CHECKS} (passed) SELECT ${condition}`];
+  }
+
+  /** Without `-bail` the shell goes on after an error, so the last statement rolls back if any failed. */
+  override scriptClosing({ rows, checks }: { rows: number; checks: number }): string[] {
+    const allDone = `count(*) = ${checks + 1} AND total_changes() - max(changes) >= ${rows + checks + 1}`;
+    return [
+      `INSERT OR ROLLBACK INTO ${CHECKS} (passed) SELECT ${allDone} FROM ${CHECKS}`,
+      `DROP TABLE IF EXISTS ${CHECKS}`,
+      "COMMIT",
+    ];
+  }
+}
+
+export function beginning(foreignKeys: boolean): string[] {
+  return [
+    `PRAGMA foreign_keys = ${foreignKeys ? "ON" : "OFF"}`,
+    "BEGIN IMMEDIATE",
+    "PRAGMA defer_foreign_keys = ON",
+  ];
+}

@@ -1,0 +1,97 @@
+// Scratch databases on each engine, filled and read through the engine's own client.
+import { spawnSync } from "node:child_process";
+import { afterEach } from "@jest/globals";
+import { needing } from "./needs.ts";
+import { at } from "./sandbox.ts";
+
+const POSTGRES = new URL(process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres");
+const MYSQL = new URL(process.env.DIFFDOG_TEST_MYSQL_URL ?? "mariadb://root@127.0.0.1:3306");
+
+let count = 0;
+const cleanUps = [];
+const newName = () => `diffdog_test_${process.pid}_${Date.now().toString(36)}_${count++}`;
+const withPath = (url, name) => Object.assign(new URL(url), { pathname: `/${name}` }).href;
+
+afterEach(() => {
+  while (cleanUps.length > 0) cleanUps.pop()();
+});
+
+/**
+ * `attempt` gives the client's status and output; `run` must succeed; `rows` gives a line for each row,
+ * with `|` between the values and `NULL` for null.
+ */
+function scratch(url, name, [program, ...args], env = {}) {
+  const attempt = (sql) => {
+    const options = { input: sql, encoding: "utf8", env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
+    const { status, stdout, stderr } = spawnSync(program, args, options);
+    return { status, out: stdout, err: stderr };
+  };
+  const run = (sql) => {
+    const { status, out, err } = attempt(sql);
+    if (status !== 0) throw new Error(`${program} exited ${status}: ${err}`);
+    return out;
+  };
+  const rows = (sql) => run(`${sql};`).replaceAll("\t", "|").split(/\r?\n/).slice(0, -1);
+  return { url, name, attempt, run, rows };
+}
+
+function onPostgres(name) {
+  const url = withPath(POSTGRES, name);
+  return scratch(url, name, ["psql", "-XqAt", "-v", "ON_ERROR_STOP=1", "-P", "null=NULL", url], {
+    PGCLIENTENCODING: "UTF8",
+    PGTZ: "UTC",
+  });
+}
+
+function onMysql(name) {
+  const { hostname, port, username, password } = MYSQL;
+  const login = ["--protocol=tcp", `-h${hostname}`, `-P${port || 3306}`, `-u${decodeURIComponent(username)}`];
+  const client = ["mariadb", "--no-defaults", ...login, "-Nr", "--default-character-set=utf8mb4"];
+  return scratch(withPath(MYSQL, name), name, name ? [...client, name] : client, {
+    MYSQL_PWD: decodeURIComponent(password),
+  });
+}
+
+/** Each engine has `create(sql)`, which makes a database that lasts for one test, and a `test` that needs its client. */
+function engine(name, client, make) {
+  const create = (sql = "", options = "") => {
+    const database = make(options);
+    if (sql) database.run(sql);
+    return database;
+  };
+  return { name, client, create, test: needing(client), toString: () => name };
+}
+
+export const sqlite = engine("sqlite", "sqlite3", () => {
+  const path = at(`${count++}.db`);
+  const database = scratch(path, path, [
+    "sqlite3",
+    "-batch",
+    "-cmd",
+    "PRAGMA synchronous = OFF",
+    "-nullvalue",
+    "NULL",
+    path,
+  ]);
+  database.run("PRAGMA user_version = 1;");
+  return database;
+});
+
+export const postgres = engine("postgres", "psql", (options) => {
+  const [name, server] = [newName(), onPostgres(POSTGRES.pathname.slice(1) || "postgres")];
+  server.run(`CREATE DATABASE ${name} TEMPLATE template0 ${options || "ENCODING 'UTF8'"}`);
+  cleanUps.push(() => server.run(`DROP DATABASE ${name} WITH (FORCE)`));
+  return onPostgres(name);
+});
+
+export const mysql = engine("mysql", "mariadb", (options) => {
+  const [name, server] = [newName(), onMysql("")];
+  server.run(`CREATE DATABASE ${name} ${options || "CHARACTER SET utf8mb4"}`);
+  cleanUps.push(() => server.run(`SET foreign_key_checks = 0; DROP DATABASE ${name}`));
+  return onMysql(name);
+});
+
+export const ENGINES = [sqlite, postgres, mysql];
+
+/** `test`, for tests that use all three. */
+export const onAllEngines = needing(...ENGINES.map(({ client }) => client));
