@@ -1,12 +1,16 @@
-import type { Comparison, Fact } from "../core/result.ts";
+import type { Comparison, Fact, Facts } from "../core/result.ts";
 import { documentOf, fieldsOf, isList } from "./document.ts";
 import type { Style } from "./reporter.ts";
 import { escapeUnsafe, hex, withVisibleRawBytes } from "./visible.ts";
 
+export function render(comparison: Comparison, style: Style): Iterable<string> {
+  return spellOut(documentOf(comparison, style));
+}
+
 /** A field of the report on each line, and a difference on each line, so that `grep` and `head` work too. */
-export function* render(comparison: Comparison, style: Style): Iterable<string> {
+export function* spellOut(document: Facts): Iterable<string> {
   let separator = "{";
-  for (const [name, value] of fieldsOf(documentOf(comparison, style))) {
+  for (const [name, value] of fieldsOf(document)) {
     yield `${separator}\n  "${name}": `;
     yield* isList(value) ? listOnLines(value) : inline(value);
     separator = ",";

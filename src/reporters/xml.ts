@@ -13,10 +13,14 @@ const ESCAPES: Record<string, string> = {
   "\r": "&#13;",
 };
 
+export function render(comparison: Comparison, style: Style): Iterable<string> {
+  return spellOut(documentOf(comparison, style));
+}
+
 /** Single values become attributes; a list `lines` becomes `<lines>` with a `<line>` for each item. */
-export function* render(comparison: Comparison, style: Style): Iterable<string> {
+export function* spellOut(document: Facts): Iterable<string> {
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
-  yield* element("report", documentOf(comparison, style), "");
+  yield* element("report", document, "");
 }
 
 function* element(name: string, fact: Fact, indent: string): Iterable<string> {

@@ -75,7 +75,7 @@ function operandsOf(documents: readonly XmlDocument[], rules: Rules, picked: rea
   return documents.map((document, index) => new Operand(new Reading(document, rules, picked[index])));
 }
 
-async function pickerFor(options: XmlOptions): Promise<Picker> {
+export async function pickerFor(options: XmlOptions): Promise<Picker> {
   if (options.ignore.length + options.select.length === 0) return () => ({ picked: [], warnings: [] });
   const { pickNodes } = await import("./xpath/pick.ts");
   return (documents) => pickNodes(documents, options);
