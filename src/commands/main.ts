@@ -2,10 +2,9 @@ import { messageOf, Trouble } from "../core/trouble.ts";
 import { statOf } from "../drivers/storage/local/read.ts";
 import { print, printError } from "../drivers/terminal/streams.ts";
 import { DEFAULT_COMMAND } from "./catalog/catalog.ts";
-import { dirs } from "./catalog/dirs.ts";
 import { DONE, FOUND, type Status, TROUBLE } from "./invocation.ts";
 import { complain } from "./messages.ts";
-import { areTrees } from "./operand-kinds.ts";
+import { IMPLIED_COMMANDS, impliedCommand } from "./operand-kinds.ts";
 import { type CommandLine, readCommandLine, UnknownOption } from "./options/command-line.ts";
 import { general } from "./options/groups/general.ts";
 import { resolveOptions } from "./options/resolve.ts";
@@ -29,7 +28,7 @@ export async function main(words: readonly string[]): Promise<Status> {
 }
 
 async function dispatch(words: readonly string[]): Promise<Status> {
-  const { commandLine, unlessTrees } = readEitherWay(words);
+  const { commandLine, unlessImplied } = readAnyWay(words);
   const { command, named, operands, given } = commandLine;
   // The other values wait until the command is certain.
   const flags = resolveOptions([{ given: new Map([...given].filter(([key]) => key in general)) }]);
@@ -41,9 +40,10 @@ async function dispatch(words: readonly string[]): Promise<Status> {
   await checkOperands(commandLine);
 
   const settings = await loadSettings({ readFiles: flags.config });
-  if ((!named || unlessTrees) && (await areTrees({ operands, options: flags, settings })))
-    return dispatch([dirs.name, ...words]);
-  if (unlessTrees) throw unlessTrees;
+  const implied =
+    (!named || unlessImplied) && (await impliedCommand({ operands, options: flags, settings, given }));
+  if (implied) return dispatch([implied.name, ...words]);
+  if (unlessImplied) throw unlessImplied;
 
   const layers = [...settings.layers, { given }];
   const options = resolveOptions(layers);
@@ -51,17 +51,20 @@ async function dispatch(words: readonly string[]): Promise<Status> {
   return status === FOUND && options.exitZero ? DONE : status;
 }
 
-/** The bare command takes the options of `dirs` too, but only if its operands turn out to be trees. */
-function readEitherWay(words: readonly string[]): { commandLine: CommandLine; unlessTrees?: UnknownOption } {
+/** The bare command takes the options of the commands that it may stand for, if the operands turn out to fit one. */
+function readAnyWay(words: readonly string[]): { commandLine: CommandLine; unlessImplied?: UnknownOption } {
   try {
     return { commandLine: readCommandLine(words, exists) };
   } catch (error) {
     if (!(error instanceof UnknownOption) || error.command !== DEFAULT_COMMAND) throw error;
-    try {
-      const commandLine = readCommandLine([dirs.name, ...words], exists);
-      if (commandLine.operands.length === dirs.operands.least) return { commandLine, unlessTrees: error };
-    } catch (asDirs) {
-      if (words.filter((word) => statOf(word)?.isDirectory()).length >= dirs.operands.least) throw asDirs;
+    for (const implied of IMPLIED_COMMANDS) {
+      const { name, operands } = implied.command;
+      try {
+        const commandLine = readCommandLine([name, ...words], exists);
+        if (commandLine.operands.length === operands.least) return { commandLine, unlessImplied: error };
+      } catch (asImplied) {
+        if (words.filter((word) => implied.isPlainly(word)).length >= operands.least) throw asImplied;
+      }
     }
     throw error;
   }

@@ -1,9 +1,14 @@
 // What an operand is, as far as that can be told without loading a driver.
 import { basename, dirname, join } from "node:path";
 import { fileTypeOf } from "../core/files/file-types.ts";
+import { engineByContent, engineByScheme } from "../drivers/database/recognize.ts";
 import { statOf } from "../drivers/storage/local/read.ts";
 import { isUrl } from "../drivers/storage/remote/address.ts";
+import type { Command } from "./catalog/command.ts";
+import { dbData } from "./catalog/db.ts";
+import { dirs } from "./catalog/dirs.ts";
 import type { Invocation } from "./invocation.ts";
+import type { Given } from "./options/command-line.ts";
 
 /** For a path that goes on after a file, like `a.zip/dir/x.xml`: that file, and the names after it. */
 export function splitAtFile(path: string): { file: string; names: string[] } | undefined {
@@ -25,8 +30,44 @@ export function urlPathOf(word: string): string {
   return URL.canParse(word) ? new URL(word).pathname || "/" : "";
 }
 
-/** Whether the bare `diffdog LEFT RIGHT` means directories. */
-export async function areTrees(invocation: Omit<Invocation, "layers">): Promise<boolean> {
+interface Operands extends Omit<Invocation, "layers"> {
+  given: Given;
+}
+
+/** A command that the bare `diffdog LEFT RIGHT` stands for when its operands are of a kind. */
+interface Implied {
+  command: Command;
+  fits(invocation: Operands): boolean | Promise<boolean>;
+  /** Whether a word is of the kind beyond doubt, before it is known to be an operand. */
+  isPlainly(word: string): boolean;
+}
+
+/** The first that fits counts. */
+export const IMPLIED_COMMANDS: readonly Implied[] = [
+  {
+    command: dbData,
+    fits: areDatabases,
+    isPlainly: (word) => isSourceName(word) || engineByContent(word) !== undefined,
+  },
+  { command: dirs, fits: areTrees, isPlainly: isDirectory },
+];
+
+export async function impliedCommand(invocation: Operands): Promise<Command | undefined> {
+  if (invocation.operands.length !== 2) return undefined;
+  for (const implied of IMPLIED_COMMANDS) if (await implied.fits(invocation)) return implied.command;
+  return undefined;
+}
+
+/** One URL or name decides it, since it can be nothing else. Files go by their content, unless `--mode` says otherwise. */
+function areDatabases({ operands, given }: Operands): boolean {
+  return operands.some(isSourceName) || (!given.has("mode") && operands.every(engineByContent));
+}
+
+function isSourceName(word: string): boolean {
+  return (word.startsWith("@") || engineByScheme(word) !== undefined) && !statOf(word) && !splitAtFile(word);
+}
+
+async function areTrees(invocation: Operands): Promise<boolean> {
   const { operands, settings } = invocation;
   const isTree = async (word: string, other: string): Promise<boolean> => {
     const path = isUrl(word) ? urlPathOf(word) : word;
@@ -42,7 +83,7 @@ export async function areTrees(invocation: Omit<Invocation, "layers">): Promise<
     });
   };
   const [left = "", right = ""] = operands;
-  return operands.length === 2 && (await isTree(left, right)) && isTree(right, left);
+  return (await isTree(left, right)) && isTree(right, left);
 }
 
 function isDirectory(word: string): boolean {

@@ -18,7 +18,7 @@ export async function report(comparison: Comparison, invocation: Invocation): Pr
   const { options } = invocation;
   comparison.warnings.forEach(warn);
   if (!options.quiet || outputFile(options)) {
-    const render = await loadReporter(options.format);
+    const render = await loadReporter(options.format, comparison);
     const style = await styleFor(invocation);
     await emit(() => render(comparison, style), options);
   }

@@ -46,6 +46,7 @@ export interface Comparison {
   facts?: Facts;
   view?: LinesView;
   tree?: TreeView;
+  grids?: GridsView;
   /** The differences as `patch` reads them. */
   patch?(context: number): Patch;
   /** The `target` side, made like the other one in the differences whose ids are chosen. */
@@ -122,6 +123,47 @@ export interface TreeEntry {
   sentence: string | undefined;
   comparison: Comparison | undefined;
   children: TreeEntry[];
+}
+
+/** The operands as tables of rows. */
+export interface GridsView {
+  grids(): Grid[];
+  /** A few words to follow the totals. */
+  closing: string;
+}
+
+export interface Grid {
+  /** Only where the table as a whole is one difference. */
+  id: number | undefined;
+  type: DifferenceType | "equal";
+  title: string;
+  /** Its counts, or what is the matter with it. */
+  remark: string;
+  columns: readonly GridColumn[];
+  /** There may be more than memory holds. They can be read more than once. */
+  rows(): Iterable<GridRow>;
+  /** How many rows a limit left out. */
+  omitted: number;
+}
+
+export interface GridColumn {
+  names: Record<Side, string>;
+  /** An `equal` column is the same in every changed row, and hidden there. */
+  role: "key" | "shown" | "equal";
+  isNumeric: boolean;
+}
+
+export interface GridRow {
+  id: number | undefined;
+  type: DifferenceType | "equal";
+  /** One for each column, on each side that has the row. */
+  cells: Record<Side, readonly GridCell[] | undefined>;
+}
+
+export interface GridCell {
+  text: string;
+  changed: boolean;
+  isNull: boolean;
 }
 
 export interface Patch {

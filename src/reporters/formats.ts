@@ -1,3 +1,4 @@
+import type { Comparison } from "../core/result.ts";
 import type { Reporter } from "./reporter.ts";
 
 const LOADERS = {
@@ -24,6 +25,9 @@ const LOADERS = {
 export type Format = keyof typeof LOADERS;
 export const FORMATS = Object.keys(LOADERS) as Format[];
 
-export function loadReporter(format: Format): Promise<Reporter> {
+/** Is told the comparison, so that only a report with grids loads what draws them. */
+export async function loadReporter(format: Format, comparison?: Comparison): Promise<Reporter> {
+  if (comparison?.grids && (format === "unified" || format === "side-by-side"))
+    return (await import("./grid/grid.ts")).loadGrids(format);
   return LOADERS[format]();
 }

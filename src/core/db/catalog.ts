@@ -40,6 +40,8 @@ export interface ColumnType {
   /** The values of an enumeration. */
   labels?: readonly string[];
   charset?: string;
+  /** The kind is only what was meant: the engine stores any value. */
+  loose?: boolean;
 }
 
 export interface Column {
@@ -62,6 +64,8 @@ export interface UniqueKey {
   columns: readonly string[];
   /** It covers only some rows, or expressions or prefixes of `columns`, and so identifies no row. */
   partial?: boolean;
+  /** The SQL that says which rows it covers. */
+  condition?: string;
   /** Two nulls clash as two equal values do. */
   nullsClash?: boolean;
 }

@@ -1,5 +1,5 @@
 // What an engine supplies. Only `Connection`'s required members are needed; the rest makes things quicker.
-import type { Pair } from "../sides.ts";
+import type { Pair, Side } from "../sides.ts";
 import type { Catalog, Column, Table } from "./catalog.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Row, Value } from "./values.ts";
@@ -84,7 +84,4 @@ export interface SieveRequest {
 }
 
 /** Hands every row without an identical twin to `keep`, in any order, and gives each table's row count. */
-export type Sieve = (
-  request: SieveRequest,
-  keep: (rows: Partial<Pair<Row>>) => void,
-) => Promise<Pair<number>>;
+export type Sieve = (request: SieveRequest, keep: (row: Row, side: Side) => void) => Promise<Pair<number>>;

@@ -26,6 +26,15 @@ export class DatabaseTrouble extends Trouble {
   }
 }
 
+/** Adds the table or row to an engine's failure. */
+export async function atPlace<T>(place: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof DatabaseTrouble ? error.at(place) : error;
+  }
+}
+
 /** A shorter password would be found in ordinary words, and blotting those out would give it away. */
 const SHORTEST_SECRET = 4;
 
@@ -62,6 +71,11 @@ export class Database {
 
   query(sql: string, parameters?: readonly Value[]): Promise<Row[]> {
     return this.attempt(() => this.connection.query(sql, parameters));
+  }
+
+  /** The answer to a query for one number. */
+  async count(sql: string, parameters?: readonly Value[]): Promise<number> {
+    return Number((await this.query(sql, parameters))[0]?.[0]);
   }
 
   execute(sql: string, parameters?: readonly Value[]): Promise<number> {

@@ -1,5 +1,6 @@
 // How an engine spells SQL. The defaults are the standard's; an engine overrides what it does otherwise.
 import type { Column, ColumnType, Table, TableName } from "./catalog.ts";
+import { inBatches } from "./collections.ts";
 import { textOf, type Value } from "./values.ts";
 
 /** Gives the SQL that stands for a value of a column: a literal in a script, a placeholder otherwise. */
@@ -8,6 +9,7 @@ export type Bind = (value: Value, column: Column) => string;
 /** SQL with values in it. It must bind them in the order in which they stand in its text. */
 export type Statement = (bind: Bind) => string;
 
+const LONGEST_CHAIN = 100;
 const NUMERAL = /^-?\d+(\.\d+)?$/;
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- the parameters are there for those who override */
@@ -68,6 +70,11 @@ export class Dialect {
     return `${this.name(column.name)} = ${bind(value, column)}`;
   }
 
+  /** What the column will hold once it is given a value, where the engine converts without complaint. */
+  stored(value: NonNullable<Value>, type: ColumnType): Value {
+    return value;
+  }
+
   /** Why the column cannot hold a value, for reasons that `ColumnType` does not express. */
   refusal(value: NonNullable<Value>, type: ColumnType): string | undefined {
     return undefined;
@@ -113,6 +120,12 @@ export class Dialect {
   }
 }
 /* eslint-enable @typescript-eslint/no-unused-vars */
+
+/** In groups, since engines limit how deep an expression may be. */
+export function allOf(conditions: readonly string[]): string {
+  if (conditions.length <= LONGEST_CHAIN) return conditions.join(" AND ");
+  return Array.from(inBatches(conditions, LONGEST_CHAIN), (some) => `(${allOf(some)})`).join(" AND ");
+}
 
 export function onLines(rows: readonly string[]): string {
   return rows.length === 1 ? ` ${rows[0]!}` : `\n  ${rows.join(",\n  ")}`;

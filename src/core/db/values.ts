@@ -29,3 +29,16 @@ export function weightOf(row: Row): number {
   }
   return weight;
 }
+
+export function isIdentical(a: Value | undefined, b: Value | undefined): boolean {
+  return a === b || (Buffer.isBuffer(a) && Buffer.isBuffer(b) && a.equals(b));
+}
+
+export function isIdenticalRow(a: Row, b: Row): boolean {
+  return a.every((value, position) => isIdentical(value, b[position]));
+}
+
+/** The same only for identical rows. */
+export function fingerprintOf(row: Row): string {
+  return JSON.stringify(row.map((value) => (value === null ? null : `${typeof value} ${textOf(value)}`)));
+}

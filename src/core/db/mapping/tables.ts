@@ -25,15 +25,17 @@ export function schemasNamedIn({ table, dbSchema }: Pick<MappingOptions, "table"
 }
 
 /** With `--schema`, that schema is all of the database, and its tables go by their bare names. */
-export function narrowed(catalog: Catalog, side: Side, options: MappingOptions): Catalog {
+export function narrowed(catalog: Catalog, side: Side | undefined, options: MappingOptions): Catalog {
   if (options.dbSchema === undefined) return catalog;
-  const word = cutsOf(options.dbSchema, "=")[0]?.[side === "left" ? 0 : 1] ?? options.dbSchema;
+  const word = cutsOf(options.dbSchema, "=")[0]?.[side === "right" ? 1 : 0] ?? options.dbSchema;
   const known = [...new Set([...catalog.schemas, ...catalog.tables.map(({ schema }) => schema)])];
   // An engine without schemas has just one place for tables.
   if (known.every((schema) => schema === "")) return catalog;
   const [home, another] = named(word, known, (schema) => [schema], options);
   if (home === undefined || another !== undefined)
-    throw new Trouble(`--schema: the ${side} side has ${another ? "more than one" : "no"} schema ${word}`);
+    throw new Trouble(
+      `--schema: the ${side ? `${side} side` : "database"} has ${another ? "more than one" : "no"} schema ${word}`,
+    );
   return { ...catalog, home, schemas: [home] };
 }
 

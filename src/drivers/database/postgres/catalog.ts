@@ -36,7 +36,7 @@ const COLUMNS = `WITH RECURSIVE base (oid, bottom, typmod, required, has_default
 
 /** The columns of an expression are those that the index depends on. */
 const KEYS = `SELECT n.nspname, c.relname, x.relname, i.indisprimary, i.indpred IS NOT NULL OR i.indexprs IS NOT NULL OR NOT i.indisvalid,
-    to_jsonb(i) ->> 'indnullsnotdistinct', a.attname
+    to_jsonb(i) ->> 'indnullsnotdistinct', a.attname, pg_get_expr(i.indpred, i.indrelid)
   FROM ${RELATIONS} JOIN pg_index i ON i.indrelid = c.oid AND i.indisunique JOIN pg_class x ON x.oid = i.indexrelid
   CROSS JOIN LATERAL (
     SELECT num, place FROM unnest(i.indkey::int2[]) WITH ORDINALITY k (num, place) WHERE place <= i.indnkeyatts AND i.indexprs IS NULL
@@ -139,11 +139,18 @@ function typeOf(base: string, modifier: number): Omit<ColumnType, "name"> {
 }
 
 function keyOf(rows: string[][]): Parts["keys"][number] {
-  const [schema = "", table = "", name, primary, partial, nullsClash] = rows[0]!;
+  const [schema = "", table = "", name, primary, partial, nullsClash, , condition] = rows[0]!;
   const columns = rows.map((row) => row[6]!);
   return [
     { schema, name: table },
-    { name, columns, primary: primary === "t", partial: partial === "t", nullsClash: nullsClash === "true" },
+    {
+      name,
+      columns,
+      primary: primary === "t",
+      partial: partial === "t",
+      nullsClash: nullsClash === "true",
+      condition: condition === "" ? undefined : condition,
+    },
   ];
 }
 

@@ -28,7 +28,7 @@ const VARIABLES = {
 const RAW_TYPES = {
   getTypeParser: (type: number) =>
     type === BYTEA ? (text: string) => Buffer.from(text.slice("\\x".length), "hex") : (text: string) => text,
-} as pg.CustomTypesConfig;
+};
 
 class NoPassword extends Error {}
 

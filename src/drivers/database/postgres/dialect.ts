@@ -56,7 +56,7 @@ export class PostgresDialect extends Dialect {
   /** Some types have no `=`, and others take different values as equal. */
   override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
     const { name, type } = column;
-    if (EXACT_EQUALITY.includes(type.kind) || /^numeric\(/.test(type.name))
+    if (EXACT_EQUALITY.includes(type.kind) || type.name.startsWith("numeric("))
       return super.holds(column, value, bind);
     const indexed = type.kind === "text" ? `${super.holds(column, value, bind)} AND ` : "";
     const typed = type.name === "money" ? `${bind(value, column)}::numeric` : bind(value, column);

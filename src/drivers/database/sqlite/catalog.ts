@@ -21,7 +21,7 @@ const COLUMNS = `SELECT name, type, "notnull", dflt_value IS NOT NULL, pk, hidde
 
 const KEYS = `SELECT t.name, i.name, i.origin, i.partial, c.name, s.sql
   FROM main.sqlite_schema t JOIN pragma_index_list(t.name, 'main') i JOIN pragma_index_info(i.name, 'main') c
-  LEFT JOIN main.sqlite_schema s ON c.name IS NULL AND s.type = 'index' AND s.name = i.name
+  LEFT JOIN main.sqlite_schema s ON (c.name IS NULL OR i.partial) AND s.type = 'index' AND s.name = i.name
   WHERE t.type = 'table' AND t.rootpage > 0 AND i."unique" ORDER BY t.name, i.seq DESC, c.seqno`;
 
 const FOREIGN_KEYS = `SELECT t.name, f.id, f."table", f."from", f."to", f.on_delete, f.on_update
@@ -46,13 +46,13 @@ const KINDS: readonly (readonly [RegExp, Kind])[] = [
   [/^(DEC|NUM|MONEY)/, "decimal"],
 ];
 
+const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?\*\//g;
+
 export function readCatalog(query: Query): Catalog {
   const keys = groupBy(rowsByKey(query(KEYS).map(textsOf), 2), ([first]) => first![0]);
   const bare = query(TABLES)
     .map(textsOf)
-    .map(([name = "", type, withoutRowid]) =>
-      tableOf(name, type!, withoutRowid === "1", keys.get(name) ?? [], query),
-    );
+    .map((row) => tableOf(row, keys.get(row[0]) ?? [], query));
 
   const byName = new Map(bare.map((table) => [asciiLower(table.name), table]));
   const references = groupBy(rowsByKey(query(FOREIGN_KEYS).map(textsOf), 2), ([first]) => first![0]);
@@ -63,16 +63,24 @@ export function readCatalog(query: Query): Catalog {
   return { home: "", schemas: [""], tables };
 }
 
-function tableOf(name: string, type: string, withoutRowid: boolean, keys: string[][][], query: Query): Table {
+function tableOf(
+  [name = "", type = "", withoutRowid, strict]: string[],
+  keys: string[][][],
+  query: Query,
+): Table {
   const rows = columnRows(name, type, query);
   const primary = rows.filter((row) => row[4] !== "0").sort((a, b) => Number(a[4]) - Number(b[4]));
   // A primary key without an index of its own is the row's id.
-  const isRowid = primary.length === 1 && !withoutRowid && !keys.some(([first]) => first![2] === "pk");
+  const isRowid = primary.length === 1 && withoutRowid === "0" && !keys.some(([first]) => first![2] === "pk");
   const columns = rows.map(([column = "", declared = "", notNull, hasDefault, place, hidden]): Column => {
     const identity = isRowid && place !== "0";
     return {
       name: column,
-      type: typeOf(declared),
+      type: {
+        ...typeOf(declared),
+        ...(identity || strict === "1" ? {} : { loose: true }),
+        ...(identity ? { bits: 64 } : {}),
+      },
       nullable: notNull === "0" && !identity,
       hasDefault: hasDefault === "1" || identity,
       identity,
@@ -107,11 +115,16 @@ function typeOf(name: string): ColumnType {
 
 function uniqueKeyOf(rows: string[][], columns: readonly Column[]): UniqueKey {
   const [, name, , partial] = rows[0]!;
-  const definition = rows.find((row) => row[5])?.[5];
-  if (!definition) return { name, columns: rows.map((row) => row[4]!), partial: partial === "1" };
-  const words = asciiLower(definition.slice(definition.indexOf("("))).split(/[^\p{L}\p{N}_$]+/u);
+  const definition = rows.find((row) => row[5])?.[5] ?? "";
+  // With quoted text and comments blanked, the first WHERE is the index's own: it can hold no subquery.
+  const blanked = definition.replace(QUOTED, (text) => " ".repeat(text.length));
+  const end = partial === "1" ? blanked.search(/\bWHERE\b/i) : definition.length;
+  const condition = partial === "1" ? definition.slice(end + "WHERE".length) : undefined;
+  if (rows.every((row) => row[4]))
+    return { name, columns: rows.map((row) => row[4]!), partial: partial === "1", condition };
+  const words = asciiLower(definition.slice(blanked.indexOf("("), end)).split(/[^\p{L}\p{N}_$]+/u);
   const mentioned = columns.map((column) => column.name).filter((each) => words.includes(asciiLower(each)));
-  return { name, columns: mentioned, partial: true };
+  return { name, columns: mentioned, partial: true, condition };
 }
 
 /** A reference may spell names in another case, name no columns, or lead nowhere. */

@@ -2,13 +2,14 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import Sqlite from "better-sqlite3";
 import type { Catalog } from "../../../core/db/catalog.ts";
-import type { Connection, WritingOptions } from "../../../core/db/connection.ts";
+import type { Connection, Sieve, WritingOptions } from "../../../core/db/connection.ts";
 import { type Row, type Value, weightOf } from "../../../core/db/values.ts";
 import { attempt } from "../../system-error.ts";
 import type { Address } from "../engines.ts";
 import { readCatalog } from "./catalog.ts";
 import { beginning, SqliteDialect } from "./dialect.ts";
 import { rowsOf } from "./rows.ts";
+import { ATTACHED, sieveIn } from "./sieve.ts";
 
 const BATCH_WEIGHT = 1 << 18;
 const MOST_KEPT_STATEMENTS = 100;
@@ -27,8 +28,14 @@ class SqliteConnection implements Connection {
   readonly dialect = new SqliteDialect();
   readonly abilities = { transactionalDdl: true, optionalForeignKeys: true };
   private readonly statements = new Map<string, Sqlite.Statement<Value[]>>();
+  /** A connection outside every transaction, which sees whether anyone has committed. */
+  private readonly witness: Sqlite.Database;
+  private readonly firstVersion: unknown;
+  private isAttached = false;
 
   constructor(private readonly database: Sqlite.Database) {
+    this.witness = new Sqlite(database.name, { fileMustExist: true, readonly: true });
+    this.firstVersion = this.version();
     database.defaultSafeIntegers();
   }
 
@@ -64,6 +71,20 @@ class SqliteConnection implements Connection {
     this.database.exec("PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema");
   }
 
+  /** The other file is read in a second snapshot here, which counts only if it is the same as its first. */
+  sieveWith(right: Connection): Sieve | undefined {
+    if (!(right instanceof SqliteConnection)) return undefined;
+    try {
+      this.database.prepare(`ATTACH ? AS ${ATTACHED}`).run(right.database.name);
+      this.isAttached = true;
+      this.database.exec(`SELECT count(*) FROM ${ATTACHED}.sqlite_schema`);
+    } catch {
+      // The files have different encodings, or a writer is waiting.
+      return undefined;
+    }
+    return right.isChangedSinceOpening() ? undefined : sieveIn(this.database, this.dialect);
+  }
+
   async beginWriting({ foreignKeys }: WritingOptions): Promise<void> {
     this.database.exec(["PRAGMA query_only = OFF", ...beginning(foreignKeys)].join(";"));
   }
@@ -74,9 +95,20 @@ class SqliteConnection implements Connection {
 
   async rollback(): Promise<void> {
     this.database.exec("ROLLBACK; PRAGMA query_only = OFF");
+    if (this.isAttached) this.database.exec(`DETACH ${ATTACHED}`);
+    this.isAttached = false;
   }
 
   async close(): Promise<void> {
+    this.witness.close();
     this.database.close();
+  }
+
+  private isChangedSinceOpening(): boolean {
+    return this.version() !== this.firstVersion;
+  }
+
+  private version(): unknown {
+    return this.witness.pragma("data_version", { simple: true });
   }
 }

@@ -1,9 +1,18 @@
 import type { Column, ColumnType, Table } from "../../../core/db/catalog.ts";
 import { type Bind, Dialect } from "../../../core/db/dialect.ts";
-import type { Value } from "../../../core/db/values.ts";
+import { textOf, type Value } from "../../../core/db/values.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
 
 const CHECKS = "temp.diffdog_checks";
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The first match counts. */
+const AFFINITIES = [
+  [/INT/i, "numeric"],
+  [/CHAR|CLOB|TEXT/i, "text"],
+  [/BLOB|^$/i, "none"],
+  [/REAL|FLOA|DOUB/i, "real"],
+] as const;
 
 export class SqliteDialect extends Dialect {
   override readonly mostParameters = 32_766;
@@ -31,6 +40,19 @@ export class SqliteDialect extends Dialect {
     return { sql: "CAST(? AS TEXT)", value: UTF8.encode(value)! };
   }
 
+  /** Does what the column's affinity would, so that the value that is written is the value that stays. */
+  override stored(value: NonNullable<Value>, { name, kind, loose }: ColumnType): Value {
+    const affinity = AFFINITIES.find(([pattern]) => pattern.test(name))?.[1] ?? "numeric";
+    if (typeof value === "object" || affinity === "none" || (kind === "any" && !loose)) return value;
+    if (affinity === "text") return textOf(value);
+    const text = String(value).trim();
+    if (typeof value === "string" && !NUMBER.test(text) && !/^-?Infinity$/.test(value)) return value;
+    if (affinity === "real") return Number(text);
+    const whole = /^[+-]?\d+$/.test(text) && typeof value !== "number" ? BigInt(text) : undefined;
+    if (whole !== undefined && BigInt.asIntN(64, whole) === whole) return whole;
+    return Number.isSafeInteger(Number(text)) ? BigInt(Number(text)) : Number(text);
+  }
+
   override order({ name }: Column): string {
     return `${this.name(name)} COLLATE BINARY`;
   }
@@ -54,7 +76,9 @@ export class SqliteDialect extends Dialect {
   }
 
   override scriptCheck(condition: string, message: string): string[] {
-    return [`-- Stops if ${message}.\nINSERT INTO ${CHECKS} (passed) SELECT ${condition}`];
+    return [
+      `-- Fails for ${message.replace(/\p{Cc}/gu, " ")}.\nINSERT INTO ${CHECKS} (passed) SELECT ${condition}`,
+    ];
   }
 
   /** Without `-bail` the shell goes on after an error, so the last statement rolls back if any failed. */
