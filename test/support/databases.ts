@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { afterEach } from "@jest/globals";
 import { needing } from "./needs.ts";
-import { at } from "./sandbox.ts";
+import { at, reportOf } from "./sandbox.ts";
 
 const POSTGRES = new URL(process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres");
 const MYSQL = new URL(process.env.DIFFDOG_TEST_MYSQL_URL ?? "mariadb://root@127.0.0.1:3306");
@@ -95,3 +95,15 @@ export const ENGINES = [sqlite, postgres, mysql];
 
 /** `test`, for tests that use all three. */
 export const onAllEngines = needing(...ENGINES.map(({ client }) => client));
+
+/** `db-data`'s report on two scratch databases. */
+export const compared = (left, right, ...flags) => reportOf(["db-data", left.url, right.url, ...flags]);
+
+/** Each difference in a few words: `changed t 4: a, b`. */
+export function differences(left, right, ...flags) {
+  return compared(left, right, ...flags).differences.map(({ type, path, key, cells = [] }) => {
+    const changed = type === "changed" && key.length > 0 ? `: ${cells.map(({ column }) => column).join(", ")}` : "";
+    const values = key.length > 0 ? key.map(({ value }) => value) : cells.map((cell) => cell.left ?? cell.right);
+    return `${type} ${path} ${values.map((value) => value ?? "NULL").join()}`.trim() + changed;
+  });
+}

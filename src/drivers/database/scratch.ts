@@ -1,10 +1,10 @@
-import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Scratch } from "../../core/db/data/spool.ts";
 import { writeAll } from "../descriptors.ts";
+import { temporaryName } from "../storage/local/write.ts";
 import { attempt } from "../system-error.ts";
 
 /** A temporary file, made when it is first needed. It has no name, so no end of the program leaves rows behind. */
@@ -38,7 +38,7 @@ export class FileScratch implements Scratch {
 }
 
 function openNameless(): number {
-  const path = join(tmpdir(), `diffdog-${randomUUID()}`);
+  const path = join(tmpdir(), temporaryName());
   const descriptor = openSync(path, "wx+", 0o600);
   rmSync(path);
   return descriptor;

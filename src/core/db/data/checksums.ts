@@ -35,7 +35,7 @@ interface Summing {
 export async function narrowDown(
   subject: Subject,
   databases: Pair<Database>,
-  fetch: (conditions: Pair<string>) => Promise<void>,
+  fetch: (conditions: Pair<string>) => Promise<unknown>,
 ): Promise<Pair<number> | undefined> {
   // A new seed each time, so that no two rows can be made to collide.
   const seed = Math.floor(Math.random() * 2 ** 31);
@@ -103,7 +103,7 @@ class Narrowing {
   constructor(
     private readonly summing: Summing,
     private readonly axis: Axis,
-    private readonly fetch: (conditions: Pair<string>) => Promise<void>,
+    private readonly fetch: (conditions: Pair<string>) => Promise<unknown>,
   ) {}
 
   async run(): Promise<Pair<number> | undefined> {

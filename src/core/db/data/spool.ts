@@ -10,8 +10,8 @@ export interface Scratch {
 }
 
 /** Weights are about bytes of memory. */
-const BATCH_WEIGHT = 1 << 17;
-const RUN_WEIGHT = 1 << 24;
+const BATCH_WEIGHT = 1 << 16;
+const RUN_WEIGHT = 1 << 23;
 const MOST_RUNS_MERGED = 64;
 
 /** Is written once, in order, and read as often as wanted. */

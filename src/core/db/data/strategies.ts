@@ -56,17 +56,13 @@ class TableComparison {
       key: key.positions,
       byText: options.dbCompare === "string",
     };
-    // The engine does not say which of the two files is damaged; reading each by itself does.
+    // Whatever stops it, reading each side by itself either works or tells which side is at fault.
     return this.sortThenJoin("attach", (keep) => sieve(request, keep).catch(() => undefined));
   }
 
   byChecksums(): Promise<Findings | undefined> {
     return this.sortThenJoin("checksums", (keep) =>
-      narrowDown(
-        this.subject,
-        this.workplace.databases,
-        async (conditions) => void (await this.fetch(keep, conditions)),
-      ),
+narrowDown(this.subject, this.workplace.databases, (conditions) => this.fetch(keep, conditions)),
     );
   }
 

@@ -85,14 +85,15 @@ export class PostgresDialect extends Dialect {
     return `(tableoid, ctid) = (SELECT tableoid, ctid FROM ${this.rowsOf(table)} WHERE ${condition} LIMIT 1)`;
   }
 
-  /** Foreign keys are checked at the end of a statement, so these become one. */
+  /** Foreign keys are checked at the end of a statement, so these become one. Reading them fixes their order. */
   override together(statements: readonly Statement[]): readonly Statement[] {
-    return [
-      (bind) => {
-        const steps = statements.map((statement, index) => `step${index + 1} AS (${statement(bind)})`);
-        return `WITH ${steps.join(",\n  ")}\nSELECT`;
-      },
-    ];
+    if (statements.length === 1) return statements;
+    const joined: Statement = (bind) => {
+      const steps = statements.map((statement, index) => `step${index + 1} AS (${statement(bind)} RETURNING 1)`);
+      const inOrder = statements.map((_, index) => `TABLE step${index + 1}`).join(" UNION ALL ");
+      return `WITH ${steps.join(",\n  ")}\nSELECT count(*) FROM (${inOrder}) changed`;
+    };
+    return [joined];
   }
 
   /** Never backwards, and never beyond the sequence's own bounds. */

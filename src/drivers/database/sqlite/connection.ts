@@ -12,6 +12,8 @@ import { rowsOf } from "./rows.ts";
 import { ATTACHED, sieveIn } from "./sieve.ts";
 
 const BATCH_WEIGHT = 1 << 18;
+/** SQLite's own 2 MB. A scan reads each page once, and filling the package's 16 MB only takes time. */
+const SMALL_CACHE = "cache_size = -2000";
 const MOST_KEPT_STATEMENTS = 100;
 
 export async function connect(
@@ -68,7 +70,7 @@ class SqliteConnection implements Connection {
 
   /** The snapshot begins with the first read. */
   async beginSnapshot(): Promise<void> {
-    this.database.exec("PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema");
+    this.database.exec(`PRAGMA ${SMALL_CACHE}; PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema`);
   }
 
   /** The other file is read in a second snapshot here, which counts only if it is the same as its first. */
@@ -77,7 +79,7 @@ class SqliteConnection implements Connection {
     try {
       this.database.prepare(`ATTACH ? AS ${ATTACHED}`).run(right.database.name);
       this.isAttached = true;
-      this.database.exec(`SELECT count(*) FROM ${ATTACHED}.sqlite_schema`);
+      this.database.exec(`PRAGMA ${ATTACHED}.${SMALL_CACHE}; SELECT count(*) FROM ${ATTACHED}.sqlite_schema`);
     } catch {
       // The files have different encodings, or a writer is waiting.
       return undefined;

@@ -31,7 +31,7 @@ export function* rowsOf(database: Database, sql: string, parameters: readonly Va
     yield row.map(swappedBack);
 }
 
-function mayBeDamaged(value: Value): boolean {
+export function mayBeDamaged(value: Value): boolean {
   return typeof value === "string" && value.includes("\ufffd");
 }
 

@@ -3,28 +3,30 @@ import type { Database } from "better-sqlite3";
 import type { Column } from "../../../core/db/catalog.ts";
 import type { Sieve, SieveRequest } from "../../../core/db/connection.ts";
 import { allOf, type Dialect } from "../../../core/db/dialect.ts";
+import type { Value } from "../../../core/db/values.ts";
 import { mapPair, type Pair, type Side } from "../../../core/sides.ts";
-import { rowsOf } from "./rows.ts";
+import { mayBeDamaged, rowsOf } from "./rows.ts";
 
 export const ATTACHED = "diffdog_right";
 
+/** The join hands rows to this function, so that the same pass can count them. */
+const KEEP = "diffdog_keep";
+
 export function sieveIn(database: Database, dialect: Dialect): Sieve {
+  const numbersFrom = (sql: string): number[] => database.prepare<[], Value[]>(sql).raw().get()!.map(Number);
   return async (request, keep) => {
     const sql = new SieveSql(request, dialect);
-    const counts = mapPair(sql.tables, (table) =>
-      Number(database.prepare(`SELECT count(*) FROM ${table}`).pluck().get()),
-    );
     const width = request.columns.left.length;
-    let unpaired = 0;
-    for (const row of rowsOf(database, sql.leftRowsThatDiffer())) {
+    database.function(KEEP, { varargs: true, directOnly: true }, (...row: Value[]) => {
+      if (row.some(mayBeDamaged)) throw new Error("the text must be read as bytes");
       keep(row.slice(0, width), "left");
-      if (row[width + request.key[0]!] === null) unpaired++;
-      else keep(row.slice(width), "right");
-    }
+      if (row[width + request.key[0]!] !== null) keep(row.slice(width), "right");
+    });
+    const [left = 0, paired = 0] = numbersFrom(sql.sieveLeftRows());
+    const [right = 0] = numbersFrom(`SELECT count(*) FROM ${sql.tables.right}`);
     // Each key is on a side once at most, so the counts tell whether a second pass would find anything.
-    if (counts.right > counts.left - unpaired)
-      for (const row of rowsOf(database, sql.rightRowsAlone())) keep(row, "right");
-    return counts;
+    if (right > paired) for (const row of rowsOf(database, sql.rightRowsAlone())) keep(row, "right");
+    return { left, right };
   };
 }
 
@@ -42,7 +44,7 @@ class SieveSql {
     );
   }
 
-  leftRowsThatDiffer(): string {
+  sieveLeftRows(): string {
     const { comparedCount, key, byText } = this.request;
     const compared = Array.from({ length: comparedCount }, (_, position) => position);
     const alike = [
@@ -52,8 +54,9 @@ class SieveSql {
         ? compared.map((at) => `typeof(${this.at("left", at)}) = typeof(${this.at("right", at)})`)
         : []),
     ];
-    return `SELECT ${this.list("left")}, ${this.list("right")} FROM ${this.tables.left}
-      LEFT JOIN ${this.tables.right} ON ${this.sameKey("right", "left")} WHERE NOT (${allOf(alike)})`;
+    const kept = `CASE WHEN ${allOf(alike)} THEN NULL ELSE ${KEEP}(${this.list("left")}, ${this.list("right")}) END`;
+    return `SELECT count(*), count(${this.at("right", key[0]!)}), count(${kept})
+      FROM ${this.tables.left} LEFT JOIN ${this.tables.right} ON ${this.sameKey("right", "left")}`;
   }
 
   rightRowsAlone(): string {

@@ -85,17 +85,17 @@ export function* independentSteps(changes: Iterable<Change>, constraints: Constr
 
 export function* orderedSteps(moves: readonly Move[], constraints: Constraints): Iterable<Step> {
   let inserts: Change[] = [];
-  for (const move of moves) {
-    if (move.length === 1 && !move[0]!.before) {
-      inserts.push(move[0]!);
+  for (const { changes, isJoint } of moves) {
+    if (!isJoint && !changes[0]!.before) {
+      inserts.push(changes[0]!);
       continue;
     }
     yield* independentSteps(inserts, constraints);
     inserts = [];
-    yield* move.length === 1 ? independentSteps(move, constraints) : jointSteps(move, constraints);
+    yield* isJoint ? jointSteps(changes, constraints) : independentSteps(changes, constraints);
   }
   yield* independentSteps(inserts, constraints);
-  for (const move of moves) if (move.length > 1) yield* orphanChecks(move, constraints);
+  for (const { changes, isJoint } of moves) if (isJoint) yield* orphanChecks(changes, constraints);
 }
 
 function* writesOf(batch: readonly Change[]): Iterable<Write> {
@@ -115,10 +115,10 @@ function* writesOf(batch: readonly Change[]): Iterable<Write> {
   }
 }
 
-function* jointSteps(move: Move, constraints: Constraints): Iterable<Step> {
+function* jointSteps(move: readonly Change[], constraints: Constraints): Iterable<Step> {
   yield* cascadeChecks(move, constraints);
   const statements = move[0]!.destination.dialect.together(move.map(statementFor));
-  const place = `${placeOf(move[0]!)} and the rows in a circle with it`;
+  const place = placeOf(move[0]!) + (move.length > 1 ? " and the rows in a circle with it" : "");
   for (const [index, statement] of statements.entries())
     yield { kind: "write", statement, place, rows: index === 0 ? move.length : 0, isCounted: false };
 }
@@ -128,15 +128,17 @@ function* cascadeChecks(changes: readonly Change[], constraints: Constraints): I
   for (const destination of new Set(changes.map((change) => change.destination))) {
     for (const reference of constraints.to(destination.table)) {
       const { child, key } = reference;
-      const probes = changes.flatMap((change): Probe | [] => {
+      const probes = changes.flatMap((change, index): Probe | [] => {
         const action = change.after ? key.onUpdate : key.onDelete;
         const values =
           change.destination === destination ? movedValues(change, "before", key.parentColumns) : undefined;
         if (!values || !SILENT_ACTIONS.includes(action)) return [];
+        // A cascade does no harm to a row that has let go by then, or is to be deleted anyway.
+        const harmless = changes.filter(({ after }, at) => at <= index || !after);
         const condition = matching(destination.dialect, key.columns, values);
         return {
           condition,
-          expected: referrersAmong(changes, reference, values),
+          expected: referrersAmong(harmless, reference, values),
           place: () => placeOf(change),
         };
       });
@@ -161,7 +163,7 @@ function referrersAmong(
 }
 
 /** An engine may have had its own checks turned off for the move. */
-function* orphanChecks(move: Move, constraints: Constraints): Iterable<Check> {
+function* orphanChecks(move: readonly Change[], constraints: Constraints): Iterable<Check> {
   for (const change of move) {
     const { table, dialect, label } = change.destination;
     const ends = [

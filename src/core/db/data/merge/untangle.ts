@@ -3,11 +3,14 @@
 import type { Database } from "../../database.ts";
 import type { Value } from "../../values.ts";
 import type { Change, State } from "./changes.ts";
-import type { Constraints, Link, Links } from "./links.ts";
+import type { Constraints, Fact, Link, Links } from "./links.ts";
 import { type Spare, Spares } from "./spares.ts";
 
-/** One change, or several that satisfy the foreign keys only when all are done. */
-export type Move = readonly Change[];
+export interface Move {
+  changes: Change[];
+  /** The changes satisfy the foreign keys only when all are done. Otherwise there is just one. */
+  isJoint: boolean;
+}
 
 interface Node extends Links {
   change: Change;
@@ -16,11 +19,20 @@ interface Node extends Links {
   need?: Link;
   /** The first half of its row's change. */
   follows?: Node;
-  waived: Set<string>;
+  /** The nodes that it ought to wait for, but does not. */
+  overtaken: Node[];
   /** The topics that it has taken a detour for. */
   detours: Set<string>;
   spares: Spare[];
 }
+
+interface Edge {
+  node: Node;
+  giver: Node;
+}
+
+/** A parent that goes early may set off a cascade, and a unique value that is taken early is refused. */
+const SAFEST_TO_OVERTAKE: readonly Fact[] = ["present", "unreferenced", "free"];
 
 export async function untangle(
   changes: readonly Change[],
@@ -36,7 +48,7 @@ class Untangler {
   private readonly nodes: Node[] = [];
   /** For each token, the nodes that give it and are not done. */
   private readonly givers = new Map<string, Set<Node>>();
-  private readonly moves: Change[][] = [];
+  private readonly moves: Move[] = [];
   /** The nodes that something has gone ahead of. Until they are done, everything joins the last move. */
   private readonly owed = new Set<Node>();
   private isMoveOpen = false;
@@ -53,7 +65,7 @@ class Untangler {
       status: "new",
       gives: [],
       needs: [],
-      waived: new Set(),
+      overtaken: [],
       detours: new Set(),
       spares: [],
     };
@@ -63,25 +75,32 @@ class Untangler {
 
   async order(): Promise<Move[]> {
     // The list grows as changes are split.
-    for (const start of this.nodes) {
-      const path = start.status === "new" ? [start] : [];
-      for (let node = path.at(-1); node; node = path.at(-1)) {
-        node.status = "waiting";
-        const next = this.blockerOf(node);
-        if (!next) this.finish(path.pop()!);
-        else if (next.status === "new") path.push(next);
-        else await this.breakCircle(path, path.lastIndexOf(next));
+    for (const node of this.nodes) {
+      while (node.status !== "done" || this.owed.size > 0) {
+        const [first = node] = this.owed;
+        await this.walkFrom(first);
       }
     }
     return this.moves;
   }
 
+  private async walkFrom(start: Node): Promise<void> {
+    const path = [start];
+    for (let node = path.at(-1); node; node = path.at(-1)) {
+      node.status = "waiting";
+      const next = this.blockerOf(node);
+      if (!next) this.finish(path.pop()!);
+      else if (next.status === "new") path.push(next);
+      else for (const undone of path.splice(await this.breakCircle(path, path.lastIndexOf(next)))) undone.status = "new";
+    }
+  }
+
   private blockerOf(node: Node): Node | undefined {
     node.need = undefined;
     if (node.follows && node.follows.status !== "done") return node.follows;
-    for (const need of node.needs.filter(({ token }) => !node.waived.has(token))) {
+    for (const need of node.needs) {
       for (const giver of this.givers.get(need.token) ?? []) {
-        if (giver === node) continue;
+        if (giver === node || node.overtaken.includes(giver)) continue;
         node.need = need;
         return giver;
       }
@@ -89,25 +108,18 @@ class Untangler {
     return undefined;
   }
 
-  /** From `start` on, each node of `path` waits for the next, and the last for the one at `start`. */
-  private async breakCircle(path: Node[], start: number): Promise<void> {
-    const edges = path
-      .slice(start)
-      .map((node, offset) => ({ node, giver: path[start + offset + 1] ?? path[start]! }));
-    const retreat = (): void => {
-      for (const node of path.splice(start + 1)) node.status = "new";
-    };
-    for (const { node, giver } of edges.toReversed()) {
-      if (!(await this.takeDetour(node, giver))) continue;
-      retreat();
-      return;
-    }
-    const breakable = edges.filter(({ node }) => node.need);
-    const { node, giver } =
-      breakable.findLast((edge) => edge.node.need!.fact !== "free") ?? breakable.at(-1)!;
-    node.waived.add(node.need!.token);
+  /**
+   * From `start` on, each node of `path` waits for the next, and the last for the one at `start`.
+   * Tells how many nodes of the path are still worth following.
+   */
+  private async breakCircle(path: readonly Node[], start: number): Promise<number> {
+    const edges = path.slice(start).map((node, offset): Edge => ({ node, giver: path[start + offset + 1] ?? path[start]! }));
+    for (const { node, giver } of edges.toReversed()) if (await this.takeDetour(node, giver)) return start + 1;
+
+    const [{ node, giver }] = SAFEST_TO_OVERTAKE.flatMap((fact) => edges.findLast((edge) => edge.node.need?.fact === fact) ?? []) as [Edge];
+    node.overtaken.push(giver);
     this.owed.add(giver);
-    retreat();
+    return node === path.at(-1) ? path.length : 0;
   }
 
   private async takeDetour(node: Node, giver: Node): Promise<boolean> {
@@ -157,23 +169,25 @@ class Untangler {
     return after !== undefined;
   }
 
+  /** A detour waits for nothing, so it goes before an open move: one statement cannot change a row twice. */
   private goAhead(node: Node, interim: State | undefined): void {
-    this.emit({ ...node.change, after: interim });
+    const move = { changes: [{ ...node.change, after: interim }], isJoint: false };
+    this.moves.splice(this.moves.length - (this.isMoveOpen ? 1 : 0), 0, move);
     this.replace(node, { ...node.change, before: interim });
   }
 
   private finish(node: Node): void {
+    const { change, gives, needs, overtaken } = node;
     node.status = "done";
     this.owed.delete(node);
-    this.emit(node.change, node.waived.size > 0);
     this.withdraw(node);
-    for (const spare of node.spares) spare.giveBack();
-  }
-
-  private emit(change: Change, isEarly = false): void {
-    if (this.isMoveOpen) this.moves.at(-1)!.push(change);
-    else this.moves.push([change]);
+    const isEarly = overtaken.some(({ status }) => status !== "done");
+    // MySQL will not even delete a row that only it refers to.
+    const isOwnCircle = needs.some(({ fact, token }) => fact === "unreferenced" && gives.some((link) => link.token === token));
+    if (this.isMoveOpen) this.moves.at(-1)!.changes.push(change);
+    else this.moves.push({ changes: [change], isJoint: isEarly || isOwnCircle });
     this.isMoveOpen = (this.isMoveOpen || isEarly) && this.owed.size > 0;
+    if (!this.isMoveOpen) for (const spare of node.spares) spare.giveBack();
   }
 
   private replace(node: Node, change: Change): void {
