@@ -12,6 +12,8 @@ import { inSnapshots, labelsOf, targetOf, withSources } from "./db/sources.ts";
 import type { Invocation, Status } from "./invocation.ts";
 import { report } from "./output.ts";
 
+const REDRAW_MILLISECONDS = 500;
+
 export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
   const side = targetOf(invocation);
@@ -49,21 +51,27 @@ function compareRows(
   invocation: Invocation,
 ): Promise<ComparedData> {
   const { options, settings } = invocation;
-  return withProgress((show) =>
-    compareData(databases, {
-      options,
-      target: targetOf(invocation),
-      scratch,
-      newScratch: () => new FileScratch(),
-      loadXmlComparer: async () =>
-        (await import("../core/db/data/values/xml.ts")).xmlComparer(options, settings.xml),
-      onProgress:
-        show &&
-        ((progress) => {
-          show(() => progressText(progress));
-        }),
-    }),
-  );
+  return withProgress(async (show) => {
+    let latest: Progress | undefined;
+    const onProgress = (progress = latest): void => {
+      latest = progress;
+      if (progress) show?.(() => progressText(progress));
+    };
+    // A server that is summing says nothing for a long time.
+    const timer = show && setInterval(onProgress, REDRAW_MILLISECONDS);
+    try {
+      return await compareData(databases, {
+        options,
+        target: targetOf(invocation),
+        scratch,
+        newScratch: () => new FileScratch(),
+        loadXmlComparer: async () => (await import("../core/db/data/values/xml.ts")).xmlComparer(options, settings.xml),
+        onProgress,
+      });
+    } finally {
+      clearInterval(timer);
+    }
+  });
 }
 
 function progressText({ tablesDone, tableCount, rowsRead, label }: Progress): string {

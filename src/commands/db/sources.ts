@@ -62,7 +62,7 @@ export class Sources {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.opened.map((database) => database.close()));
+    await Promise.all(this.opened.toReversed().map((database) => database.close()));
   }
 }
 

@@ -42,6 +42,8 @@ export interface ColumnType {
   charset?: string;
   /** The kind is only what was meant: the engine stores any value. */
   loose?: boolean;
+  /** Its collation may take different texts as equal. */
+  collated?: boolean;
 }
 
 export interface Column {
@@ -106,7 +108,7 @@ export interface Catalog {
   home: string;
   /** The schemas that make up the database, empty ones too. */
   schemas: readonly string[];
-  /** Theirs, and those of other schemas that were asked for or that refer to them. */
+  /** Theirs, and those of other schemas that were asked for. */
   tables: readonly Table[];
 }
 

@@ -18,6 +18,8 @@ const IS_OF_KIND: Record<DataOptions["ignoreColumnKinds"][number], (column: Colu
 };
 
 export class Chooser {
+  private readonly tableWords = new Map<string, boolean>();
+
   constructor(
     private readonly pairs: readonly TablePair[],
     private readonly databases: Pair<Database>,
@@ -87,7 +89,9 @@ export class Chooser {
   }
 
   private namesAny(word: string): boolean {
-    return this.pairs.some((pair) => namesPair(word, pair, this.options));
+    const isTable = this.tableWords.get(word) ?? this.pairs.some((pair) => namesPair(word, pair, this.options));
+    this.tableWords.set(word, isTable);
+    return isTable;
   }
 
   /** A rule without a table is for the tables that have no key; if it fits none of them, for all that it fits. */

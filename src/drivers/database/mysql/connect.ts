@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { createConnection, isIP } from "node:net";
 import { homedir, userInfo } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2";
@@ -6,7 +7,7 @@ import type { Connection } from "../../../core/db/connection.ts";
 import { statOf } from "../../storage/local/read.ts";
 import { attempt, errorCode } from "../../system-error.ts";
 import type { Address } from "../engines.ts";
-import { networkOf, withTlsMode } from "../network.ts";
+import { type Network, networkOf, withTlsMode } from "../network.ts";
 import { MysqlConnection } from "./connection.ts";
 
 const CLIENT_GROUPS = ["client", "client-server", "client-mariadb", "diffdog"];
@@ -52,14 +53,21 @@ export async function connect(address: Address): Promise<Connection> {
     flags: ["-LOCAL_FILES", "-IGNORE_SPACE"],
     maxPreparedStatements: 100,
   };
-  const { tls, tlsMode } = network;
   const client = await withTlsMode(
     network,
-    (secure) =>
-      start(secure ? { ...options, ssl: { ...tls, verifyIdentity: tlsMode === "verify-full" } } : options),
+    (secure) => start(secure ? secured(options, network) : options),
     (error) => errorCode(error) === "HANDSHAKE_NO_SSL_SUPPORT",
   );
   return MysqlConnection.open(client, address.database);
+}
+
+/** The package tells Node no name for an IP address, and Node would then look for `localhost` in the certificate. */
+function secured(options: mysql.ConnectionOptions, { tls, tlsMode }: Network): mysql.ConnectionOptions {
+  const { host, port, socketPath } = options;
+  const verifyIdentity = tlsMode === "verify-full";
+  const needsName = verifyIdentity && socketPath === undefined && isIP(host!) !== 0;
+  const stream = needsName ? () => Object.assign(createConnection(port!, host), { _host: host }) : undefined;
+  return { ...options, stream, ssl: { ...tls, verifyIdentity } };
 }
 
 function start(options: mysql.ConnectionOptions): Promise<mysql.Connection> {

@@ -1,7 +1,6 @@
 import type {
   Catalog,
   Column,
-  ColumnType,
   ForeignKey,
   Kind,
   Table,
@@ -13,8 +12,10 @@ import { actionOf, rowsByKey } from "../assemble.ts";
 
 type Query = (sql: string, parameters?: readonly string[]) => Row[];
 
-const TABLES = `SELECT name, type, wr, strict FROM pragma_table_list
-  WHERE schema = 'main' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
+/** No pragma tells a column's collation. */
+const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%'
+  FROM pragma_table_list t JOIN main.sqlite_schema s USING (name)
+  WHERE schema = 'main' AND s.type IN ('table', 'view') AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
 
 const COLUMNS = `SELECT name, type, "notnull", dflt_value IS NOT NULL, pk, hidden
   FROM pragma_table_xinfo(?, 'main') WHERE hidden <> 1 ORDER BY cid`;
@@ -64,7 +65,7 @@ export function readCatalog(query: Query): Catalog {
 }
 
 function tableOf(
-  [name = "", type = "", withoutRowid, strict]: string[],
+  [name = "", type = "", withoutRowid, strict, collated]: string[],
   keys: string[][][],
   query: Query,
 ): Table {
@@ -74,13 +75,10 @@ function tableOf(
   const isRowid = primary.length === 1 && withoutRowid === "0" && !keys.some(([first]) => first![2] === "pk");
   const columns = rows.map(([column = "", declared = "", notNull, hasDefault, place, hidden]): Column => {
     const identity = isRowid && place !== "0";
+    const loose = !identity && strict === "0";
     return {
       name: column,
-      type: {
-        ...typeOf(declared),
-        ...(identity || strict === "1" ? {} : { loose: true }),
-        ...(identity ? { bits: 64 } : {}),
-      },
+      type: { name: declared, kind: kindOf(declared), loose, bits: loose ? undefined : 64, collated: collated === "1" },
       nullable: notNull === "0" && !identity,
       hasDefault: hasDefault === "1" || identity,
       identity,
@@ -108,9 +106,8 @@ function columnRows(name: string, type: string, query: Query): string[][] {
   }
 }
 
-function typeOf(name: string): ColumnType {
-  const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
-  return { name, kind };
+function kindOf(declared: string): Kind {
+  return KINDS.find(([pattern]) => pattern.test(declared.toUpperCase()))?.[1] ?? "other";
 }
 
 function uniqueKeyOf(rows: string[][], columns: readonly Column[]): UniqueKey {

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import Sqlite from "better-sqlite3";
 import type { Catalog } from "../../../core/db/catalog.ts";
@@ -22,7 +22,10 @@ export async function connect(
 ): Promise<Connection> {
   if (!attempt(database, () => statSync(database)).isFile()) throw new Error("not a database file");
   // An absolute path, since `:memory:` and `file:` mean something else to SQLite.
-  return new SqliteConnection(new Sqlite(resolve(database), { fileMustExist: true, readonly: !writable }));
+  const path = resolve(database);
+  // A read-only connection leaves the side files of WAL mode behind. Any other would play back those that it finds.
+  const readonly = !writable && ["-wal", "-journal"].some((ending) => existsSync(realpathSync(path) + ending));
+  return new SqliteConnection(new Sqlite(path, { fileMustExist: true, readonly }), writable);
 }
 
 class SqliteConnection implements Connection {
@@ -35,7 +38,8 @@ class SqliteConnection implements Connection {
   private readonly firstVersion: unknown;
   private isAttached = false;
 
-  constructor(private readonly database: Sqlite.Database) {
+  constructor(private readonly database: Sqlite.Database, private readonly writable: boolean) {
+    this.allowWriting();
     this.witness = new Sqlite(database.name, { fileMustExist: true, readonly: true });
     this.firstVersion = this.version();
     database.defaultSafeIntegers();
@@ -88,7 +92,7 @@ class SqliteConnection implements Connection {
   }
 
   async beginWriting({ foreignKeys }: WritingOptions): Promise<void> {
-    this.database.exec(["PRAGMA query_only = OFF", ...beginning(foreignKeys)].join(";"));
+    this.database.exec(beginning(foreignKeys).join(";"));
   }
 
   async commit(): Promise<void> {
@@ -96,7 +100,8 @@ class SqliteConnection implements Connection {
   }
 
   async rollback(): Promise<void> {
-    this.database.exec("ROLLBACK; PRAGMA query_only = OFF");
+    this.database.exec("ROLLBACK");
+    this.allowWriting();
     if (this.isAttached) this.database.exec(`DETACH ${ATTACHED}`);
     this.isAttached = false;
   }
@@ -104,6 +109,10 @@ class SqliteConnection implements Connection {
   async close(): Promise<void> {
     this.witness.close();
     this.database.close();
+  }
+
+  private allowWriting(): void {
+    this.database.exec(`PRAGMA query_only = ${this.writable ? "OFF" : "ON"}`);
   }
 
   private isChangedSinceOpening(): boolean {

@@ -58,7 +58,9 @@ export class SqliteDialect extends Dialect {
   }
 
   override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
-    return super.holds(column, value, bind) + (typeof value === "string" ? " COLLATE BINARY" : "");
+    const indexed = super.holds(column, value, bind);
+    if (typeof value !== "string" || !column.type.collated) return indexed;
+    return `${indexed} AND ${super.holds(column, value, bind)} COLLATE BINARY`;
   }
 
   override oneRow(table: Table, condition: string): string | undefined {

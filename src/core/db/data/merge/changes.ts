@@ -18,6 +18,8 @@ export interface Change {
   id: number;
   before: State | undefined;
   after: State | undefined;
+  /** For messages about a change that the user would not expect. */
+  remark?: string;
 }
 
 export type Operation = "insert" | "update" | "delete";
@@ -40,8 +42,9 @@ export function writtenBy({ destination, before, after = [] }: Change): number[]
 }
 
 /** `customer (id=4)` */
-export function placeOf({ destination, before, after }: Change): string {
-  return `${destination.label} (${destination.subject.describe((before ?? after)!, destination.side)})`;
+export function placeOf({ destination, before, after, remark }: Change): string {
+  const row = destination.subject.describe((before ?? after)!, destination.side);
+  return `${destination.label} (${row})${remark === undefined ? "" : `, ${remark}`}`;
 }
 
 /** Why a chosen difference cannot be merged. */

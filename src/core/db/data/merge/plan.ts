@@ -14,6 +14,7 @@ import {
 } from "./changes.ts";
 import { Constraints } from "./links.ts";
 import { phasesOf, type Work } from "./phases.ts";
+import { Spares } from "./spares.ts";
 import { finding } from "./sql.ts";
 import { type Check, countCheck, independentSteps, orderedSteps, stateChecks, type Step } from "./steps.ts";
 import { untangle } from "./untangle.ts";
@@ -116,15 +117,14 @@ export class Merger {
       filtered(changes(destination), (change) => operationOf(change) === operation);
 
     const phases = phasesOf(this.all(changes), constraints);
+    const spares = new Spares(target, constraints, () => this.all(changes));
     const writings: (() => Iterable<Step>)[] = [];
     for (const { works, isEntangled } of phases) {
       const moves =
         isEntangled &&
         (await untangle(
           works.flatMap((work) => [...changesOf(work)]),
-          constraints,
-          target,
-        ));
+          constraints, spares));
       writings.push(() =>
         moves ? orderedSteps(moves, constraints) : independentSteps(changesOf(works[0]!), constraints),
       );

@@ -1,10 +1,9 @@
 // Orders changes row by row, depth first. Where they wait for each other in a circle, one of them takes
 // a detour: a reference is null for a while, or a unique value is parked. Failing that, they run together.
-import type { Database } from "../../database.ts";
 import type { Value } from "../../values.ts";
 import type { Change, State } from "./changes.ts";
 import type { Constraints, Fact, Link, Links } from "./links.ts";
-import { type Spare, Spares } from "./spares.ts";
+import type { Spare, Spares } from "./spares.ts";
 
 export interface Move {
   changes: Change[];
@@ -37,9 +36,9 @@ const SAFEST_TO_OVERTAKE: readonly Fact[] = ["present", "unreferenced", "free"];
 export async function untangle(
   changes: readonly Change[],
   constraints: Constraints,
-  target: Database,
+  spares: Spares,
 ): Promise<Move[]> {
-  const untangler = new Untangler(constraints, new Spares(target, changes));
+  const untangler = new Untangler(constraints, spares);
   for (const change of changes) untangler.add(change);
   return untangler.order();
 }
@@ -114,7 +113,7 @@ class Untangler {
    */
   private async breakCircle(path: readonly Node[], start: number): Promise<number> {
     const edges = path.slice(start).map((node, offset): Edge => ({ node, giver: path[start + offset + 1] ?? path[start]! }));
-    for (const { node, giver } of edges.toReversed()) if (await this.takeDetour(node, giver)) return start + 1;
+    for (const { node, giver } of edges.toReversed()) if (await this.takeDetour(node, giver)) return start;
 
     const [{ node, giver }] = SAFEST_TO_OVERTAKE.flatMap((fact) => edges.findLast((edge) => edge.node.need?.fact === fact) ?? []) as [Edge];
     node.overtaken.push(giver);
@@ -155,18 +154,17 @@ class Untangler {
   /** The row gets a spare value; or if there is none, it is deleted now and inserted later. */
   private async park(node: Node, { positions }: Link): Promise<boolean> {
     const { destination, before, after } = node.change;
-    const referring = this.constraints
-      .from(destination.table)
-      .flatMap(({ key }) => destination.positionsOf(key.columns));
-    for (const position of writableAmong(positions, node.change).filter((at) => !referring.includes(at))) {
-      const spare = await this.spares.borrow(destination, position, before![position] ?? null);
+    for (const position of writableAmong(positions, node.change).reverse()) {
+      const spare = await this.spares.borrow(destination.table, destination.columns[position]!, before![position] ?? null);
       if (!spare) continue;
       node.spares.push(spare);
       this.goAhead(node, withValue(before!, [position], spare.value));
       return true;
     }
-    if (after) this.goAhead(node, undefined);
-    return after !== undefined;
+    if (!after) return false;
+    node.change = { ...node.change, remark: "which must be deleted and inserted again to free a unique value" };
+    this.goAhead(node, undefined);
+    return true;
   }
 
   /** A detour waits for nothing, so it goes before an open move: one statement cannot change a row twice. */
