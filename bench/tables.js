@@ -13,15 +13,32 @@ const TABLE = `CREATE TABLE orders
 const nameOf = (side) => `diffdog_bench_${process.pid}_${side}`;
 const loaded = new Set();
 
-export const urlOf = (engine, side) => Object.assign(new URL(SERVERS[engine]), { pathname: nameOf(side) }).href;
+export const urlOf = (engine, side) =>
+  Object.assign(new URL(SERVERS[engine]), { pathname: nameOf(side) }).href;
 
 /** The command that runs SQL with the server's own client. */
 export function clientFor(url, ...statements) {
   const { protocol, hostname, port, username, password, pathname } = new URL(url);
-  if (protocol.startsWith("postgres")) return ["psql", "-Xq", url, ...statements.flatMap((sql) => ["-c", sql])];
-  const login = [`-h${hostname}`, `-P${port || 3306}`, `-u${username}`, `--password=${decodeURIComponent(password)}`];
+  if (protocol.startsWith("postgres"))
+    return ["psql", "-Xq", url, ...statements.flatMap((sql) => ["-c", sql])];
+  const login = [
+    `-h${hostname}`,
+    `-P${port || 3306}`,
+    `-u${username}`,
+    `--password=${decodeURIComponent(password)}`,
+  ];
   const database = pathname.length > 1 ? [pathname.slice(1)] : [];
-  return ["mariadb", "--no-defaults", "--protocol=tcp", ...login, "--local-infile", "-Nq", ...database, "-e", statements.join(";")];
+  return [
+    "mariadb",
+    "--no-defaults",
+    "--protocol=tcp",
+    ...login,
+    "--local-infile",
+    "-Nq",
+    ...database,
+    "-e",
+    statements.join(";"),
+  ];
 }
 
 const run = ([program, ...args]) => execFileSync(program, args, { stdio: ["ignore", "ignore", "inherit"] });
@@ -52,7 +69,10 @@ export function loadServer(engine, side, scale) {
   process.on("exit", () => run(clientFor(SERVERS[engine], `DROP DATABASE ${nameOf(side)}`)));
   const loading = {
     postgres: ["\\copy orders FROM rows.csv CSV", "VACUUM ANALYZE"],
-    mariadb: ["SET time_zone = '+00:00'", "LOAD DATA LOCAL INFILE 'rows.csv' INTO TABLE orders FIELDS TERMINATED BY ','"],
+    mariadb: [
+      "SET time_zone = '+00:00'",
+      "LOAD DATA LOCAL INFILE 'rows.csv' INTO TABLE orders FIELDS TERMINATED BY ','",
+    ],
   };
   run(clientFor(url, TABLE, ...loading[engine]));
 }

@@ -19,7 +19,8 @@ async function relayed(engine, side) {
   const { hostname, port } = url;
   const relay = createServer((client) => {
     const server = connect(Number(port) || USUAL_PORTS[engine], hostname);
-    for (const socket of [client, server]) socket.on("data", ({ length }) => (bytes += length)).on("error", () => undefined);
+    for (const socket of [client, server])
+      socket.on("data", ({ length }) => (bytes += length)).on("error", () => undefined);
     client.pipe(server).pipe(client);
   });
   await once(relay.listen(0, "127.0.0.1").unref(), "listening");

@@ -65,7 +65,8 @@ function compareRows(
         target: targetOf(invocation),
         scratch,
         newScratch: () => new FileScratch(),
-        loadXmlComparer: async () => (await import("../core/db/data/values/xml.ts")).xmlComparer(options, settings.xml),
+        loadXmlComparer: async () =>
+          (await import("../core/db/data/values/xml.ts")).xmlComparer(options, settings.xml),
         onProgress,
       });
     } finally {

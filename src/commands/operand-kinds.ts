@@ -53,18 +53,22 @@ export const IMPLIED_COMMANDS: readonly Implied[] = [
 ];
 
 export async function impliedCommand(invocation: Operands): Promise<Command | undefined> {
-  if (invocation.operands.length !== 2) return undefined;
   for (const implied of IMPLIED_COMMANDS) if (await implied.fits(invocation)) return implied.command;
   return undefined;
 }
 
 /** One URL or name decides it, since it can be nothing else. Files go by their content, unless `--mode` says otherwise. */
 function areDatabases({ operands, given }: Operands): boolean {
-  return operands.some(isSourceName) || (!given.has("mode") && operands.every(engineByContent));
+  return (
+    operands.some(isSourceName) ||
+    (operands.length === 2 && !given.has("mode") && operands.every(engineByContent))
+  );
 }
 
 function isSourceName(word: string): boolean {
-  return (word.startsWith("@") || engineByScheme(word) !== undefined) && !statOf(word) && !splitAtFile(word);
+  return (
+    (/^@[^/\\]+$/.test(word) || engineByScheme(word) !== undefined) && !statOf(word) && !splitAtFile(word)
+  );
 }
 
 async function areTrees(invocation: Operands): Promise<boolean> {
@@ -83,7 +87,7 @@ async function areTrees(invocation: Operands): Promise<boolean> {
     });
   };
   const [left = "", right = ""] = operands;
-  return (await isTree(left, right)) && isTree(right, left);
+  return operands.length === 2 && (await isTree(left, right)) && isTree(right, left);
 }
 
 function isDirectory(word: string): boolean {

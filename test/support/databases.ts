@@ -102,8 +102,10 @@ export const compared = (left, right, ...flags) => reportOf(["db-data", left.url
 /** Each difference in a few words: `changed t 4: a, b`. */
 export function differences(left, right, ...flags) {
   return compared(left, right, ...flags).differences.map(({ type, path, key, cells = [] }) => {
-    const changed = type === "changed" && key.length > 0 ? `: ${cells.map(({ column }) => column).join(", ")}` : "";
-    const values = key.length > 0 ? key.map(({ value }) => value) : cells.map((cell) => cell.left ?? cell.right);
+    const changed =
+      type === "changed" && key.length > 0 ? `: ${cells.map(({ column }) => column).join(", ")}` : "";
+    const values =
+      key.length > 0 ? key.map(({ value }) => value) : cells.map((cell) => cell.left ?? cell.right);
     return `${type} ${path} ${values.map((value) => value ?? "NULL").join()}`.trim() + changed;
   });
 }

@@ -16,7 +16,9 @@ const ASK_FOR_PASSWORD = Buffer.from("520000000800000003", "hex");
 export function dogMeanwhile(args, env = {}) {
   const options = { cwd: at(), env: { ...isolatedEnvironment(), ...env } };
   return new Promise((resolve) => {
-    execFile(process.execPath, [DIFFDOG, ...args], options, (error, out, err) => resolve({ status: error?.code ?? 0, out, err }));
+    execFile(process.execPath, [DIFFDOG, ...args], options, (error, out, err) =>
+      resolve({ status: error?.code ?? 0, out, err }),
+    );
   });
 }
 
@@ -26,7 +28,9 @@ export async function gatewayTo(database, { cutAfter = Infinity, tls, password }
   const seen = { bytes: 0, connections: 0, encrypted: 0 };
   const server = createServer(async (socket) => {
     socket.on("error", () => undefined);
-    const { client, greeting } = await (tls || password ? admit(socket, tls, password) : Promise.resolve({ client: socket })).catch(() => ({}));
+    const { client, greeting } = await (
+      tls || password ? admit(socket, tls, password) : Promise.resolve({ client: socket })
+    ).catch(() => ({}));
     if (!client) return socket.destroy();
     seen.connections++;
     if (client.encrypted) seen.encrypted++;
@@ -39,7 +43,10 @@ export async function gatewayTo(database, { cutAfter = Infinity, tls, password }
   });
   servers.push(server.listen(0, "127.0.0.1"));
   await once(server, "listening");
-  return { url: Object.assign(new URL(database.url), { host: `127.0.0.1:${server.address().port}` }).href, seen };
+  return {
+    url: Object.assign(new URL(database.url), { host: `127.0.0.1:${server.address().port}` }).href,
+    seen,
+  };
 }
 
 /** The first steps of PostgreSQL's protocol, for a test server that offers no TLS and asks for no password. */

@@ -99,6 +99,8 @@ export interface Table extends TableName {
   foreignKeys: readonly ForeignKey[];
   /** Other tables inherit from it, and their rows are not its own. */
   inherited?: boolean;
+  /** Unless a statement says otherwise, a clash of keys skips or replaces a row instead of failing. */
+  settlesClashes?: boolean;
   /** Why a change to it cannot be rolled back, like `it is a MyISAM table`. */
   withoutRollback?: string;
 }

@@ -27,7 +27,7 @@ export class Dialect {
     return schema === "" ? this.name(name) : `${this.name(schema)}.${this.name(name)}`;
   }
 
-  /** A table as it stands after `FROM` and `UPDATE`. */
+  /** A table as it stands after `FROM`. */
   rowsOf(table: Table): string {
     return this.tableName(table);
   }
@@ -83,6 +83,11 @@ export class Dialect {
   /** Each of `rows` is a list of values in parentheses. */
   insert(table: Table, columns: readonly Column[], rows: readonly string[]): string {
     return `INSERT INTO ${this.tableName(table)} (${this.names(columns)}) VALUES${onLines(rows)}`;
+  }
+
+  /** The start of an update, up to `SET`. */
+  update(table: Table): string {
+    return `UPDATE ${this.rowsOf(table)}`;
   }
 
   /** What follows `WHERE` so that a statement changes just one of several equal rows, if that can be said. */

@@ -46,10 +46,14 @@ const state = fc
 
 const filling = (tables) =>
   Object.entries(tables)
-    .map(([name, rows]) => `DELETE FROM ${name}; INSERT INTO ${name} VALUES ${rows.map((row) => `(${row})`)};`)
+    .map(
+      ([name, rows]) => `DELETE FROM ${name}; INSERT INTO ${name} VALUES ${rows.map((row) => `(${row})`)};`,
+    )
     .join("");
 const contentOf = (database) =>
-  database.rows("SELECT 't', team.* FROM team; SELECT 'p', person.* FROM person; SELECT 'n', note.* FROM note").sort();
+  database
+    .rows("SELECT 't', team.* FROM team; SELECT 'p', person.* FROM person; SELECT 'n', note.* FROM note")
+    .sort();
 
 for (const engine of ENGINES) {
   engine.test(`on ${engine}`, () => {
@@ -58,7 +62,15 @@ for (const engine of ENGINES) {
       source.run(UNCHECKED.get(engine) + filling(wanted));
       target.run(UNCHECKED.get(engine) + filling(first));
       const before = contentOf(target);
-      const { status, err } = dog([source.url, target.url, "--merge", "left-to-right", "--apply", "--undo-script", "undo.sql"]);
+      const { status, err } = dog([
+        source.url,
+        target.url,
+        "--merge",
+        "left-to-right",
+        "--apply",
+        "--undo-script",
+        "undo.sql",
+      ]);
       expect({ status, err }).toEqual({ status: 0, err: "" });
       expect(contentOf(target)).toEqual(contentOf(source));
       target.run(textOf("undo.sql"));

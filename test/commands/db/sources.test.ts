@@ -9,7 +9,11 @@ import { at, bytesOf, dog, must, put, reportOf, ROOT, tool, trouble } from "../.
 import { inTerminal } from "../../support/terminal.ts";
 
 const TABLE = "CREATE TABLE t (id INT PRIMARY KEY);";
-const oneLine = (pattern) => ({ status: 2, out: "", err: expect.stringMatching(new RegExp(`^diffdog: .*${pattern}.*\n$`)) });
+const oneLine = (pattern) => ({
+  status: 2,
+  out: "",
+  err: expect.stringMatching(new RegExp(`^diffdog: .*${pattern}.*\n$`)),
+});
 
 test.each([
   ["postgres://me:p%40ss@db:5433/app?sslmode=require", "postgres://me@db:5433/app", "p@ss"],
@@ -32,9 +36,13 @@ sqlite.test("what is no database is refused in one line, and nothing is created"
   expect(failure("text.db")).toMatchObject(trouble("text.db: file is not a database"));
   expect(failure("cut.db")).toMatchObject(oneLine("cut.db: .*malformed"));
   expect(failure(".")).toMatchObject(trouble(".: not a database file"));
-  expect(failure("redis://me:secret@db")).toMatchObject(oneLine("redis://me@db: a database's URL begins with"));
+  expect(failure("redis://me:secret@db")).toMatchObject(
+    oneLine("redis://me@db: a database's URL begins with"),
+  );
   expect(failure("postgres://me:secret/app")).toMatchObject(oneLine("postgres://me: not a URL like"));
-  expect(failure("postgres://me:secret@127.0.0.1/app?sslmod=require")).toMatchObject(oneLine("a parameter other than sslmode"));
+  expect(failure("postgres://me:secret@127.0.0.1/app?sslmod=require")).toMatchObject(
+    oneLine("a parameter other than sslmode"),
+  );
   expect(readdirSync(at())).toEqual(files);
 });
 
@@ -42,18 +50,31 @@ sqlite.test("no output replaces a database, and a read-only side stays so", () =
   const [left, right] = [sqlite.create(TABLE).url, sqlite.create(TABLE).url];
   const merging = [left, right, "--merge", "left-to-right"];
   expect(dog([left, `sqlite:${right}`, "-o", right])).toMatchObject(oneLine("-o would overwrite an operand"));
-  expect(dog([...merging, "--undo-script", left])).toMatchObject(oneLine("--undo-script would overwrite an operand"));
+  expect(dog([...merging, "--undo-script", left])).toMatchObject(
+    oneLine("--undo-script would overwrite an operand"),
+  );
   expect(dog([...merging, "--apply", "/ro2"])).toMatchObject(oneLine("the right side is read-only"));
   expect(dog([left, right, "--keep-going"])).toMatchObject(oneLine("--keep-going needs --merge"));
 });
 
 sqlite.test("the bare command knows databases by content, scheme or name", () => {
   cpSync(sqlite.create(TABLE).url, at("data/plain"));
-  put(".diffdog.json", JSON.stringify({ sources: { local: "data/plain", live: "postgres://me:secret@db/app" } }));
+  put(
+    ".diffdog.json",
+    JSON.stringify({ sources: { local: "data/plain", live: "postgres://me:secret@db/app" } }),
+  );
   const kindOf = (args) => reportOf(args, { cwd: "data" }).kind;
-  expect(["plain plain", "@local sqlite:plain --table t", "plain plain --mode binary"].map(kindOf)).toEqual(["db-data", "db-data", "binary"]);
-  expect(dog("data/plain data/plain --tabel t")).toMatchObject(trouble("unknown option --tabel; did you mean --table?"));
-  expect(dog("@locla @local")).toMatchObject(trouble("@locla: the settings have no such source; did you mean @local?"));
+  expect(["plain plain", "@local sqlite:plain --table t", "plain plain --mode binary"].map(kindOf)).toEqual([
+    "db-data",
+    "db-data",
+    "binary",
+  ]);
+  expect(dog("data/plain data/plain --tabel t")).toMatchObject(
+    trouble("unknown option --tabel; did you mean --table?"),
+  );
+  expect(dog("@locla @local")).toMatchObject(
+    trouble("@locla: the settings have no such source; did you mean @local?"),
+  );
   expect(dog("config").out).toContain('"postgres://me@db/app"');
 });
 
@@ -68,7 +89,9 @@ needing("posix", "sqlite3")("a missing optional package is named with the comman
 for (const engine of [postgres, mysql]) {
   engine.test(`a connection to ${engine} that is lost is never "equal"`, async () => {
     const rows = Array.from({ length: 300 }, (_, id) => `(${id})`);
-    const database = engine.create(`${TABLE} INSERT INTO t VALUES ${rows}; CREATE VIEW v AS SELECT a.id * 1000 + b.id AS id FROM t a, t b;`);
+    const database = engine.create(
+      `${TABLE} INSERT INTO t VALUES ${rows}; CREATE VIEW v AS SELECT a.id * 1000 + b.id AS id FROM t a, t b;`,
+    );
     for (const cutAfter of [0, 100_000]) {
       const { url } = await gatewayTo(database, { cutAfter });
       const args = [url, database.url, "--table", "v", "--key", "id", "--strategy", "stream"];
@@ -81,11 +104,15 @@ mysql.test("MariaDB's password comes from the URL, the environment or .my.cnf, a
   const database = mysql.create(TABLE);
   const user = `'${database.name}'@'%'`;
   database.run(`CREATE USER ${user} IDENTIFIED BY 'se#cret'; GRANT SELECT ON ${database.name}.* TO ${user};`);
-  const urlWith = (password) => Object.assign(new URL(database.url), { username: database.name, password }).href;
+  const urlWith = (password) =>
+    Object.assign(new URL(database.url), { username: database.name, password }).href;
   const list = (source, env) => dog(["db-list", source], { env });
   try {
     expect(list(urlWith("se#cret"))).toMatchObject({ status: 0, out: expect.not.stringContaining("cret") });
-    expect(list(urlWith("wrong-one"))).toMatchObject({ status: 2, err: expect.stringMatching(/^(?!.*wrong-one).*Access denied/) });
+    expect(list(urlWith("wrong-one"))).toMatchObject({
+      status: 2,
+      err: expect.stringMatching(/^(?!.*wrong-one).*Access denied/),
+    });
     expect(list(urlWith(""), { MYSQL_PWD: "se#cret" }).status).toBe(0);
     put(".diffdog.json", JSON.stringify({ sources: { "my-db": urlWith("") } }));
     expect(list("@my-db", { DIFFDOG_PASSWORD_MY_DB: "se#cret" }).status).toBe(0);
@@ -97,7 +124,11 @@ mysql.test("MariaDB's password comes from the URL, the environment or .my.cnf, a
   }
 });
 
-needing("posix", "psql", "tmux")("PostgreSQL's comes from the environment, .pgpass or a prompt", async () => {
+needing(
+  "posix",
+  "psql",
+  "tmux",
+)("PostgreSQL's comes from the environment, .pgpass or a prompt", async () => {
   const { url } = await gatewayTo(postgres.create(TABLE), { password: "se:cret" });
   const list = (env) => dogMeanwhile(["db-list", url], env);
   expect(await list()).toMatchObject(oneLine("the server wants a password"));
@@ -115,7 +146,8 @@ needing("posix", "psql", "tmux")("PostgreSQL's comes from the environment, .pgpa
 });
 
 needing("psql", "openssl")("sslmode decides whether TLS is used and what is verified", async () => {
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem -subj /CN=elsewhere";
+  const request =
+    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem -subj /CN=elsewhere";
   must("openssl", request.split(" "));
   const database = postgres.create(TABLE);
   const secure = await gatewayTo(database, { tls: { key: bytesOf("key.pem"), cert: bytesOf("cert.pem") } });

@@ -12,13 +12,16 @@ function catalog(notation) {
       schema: "",
       name,
       kind: name.startsWith("v") ? "view" : "table",
-      columns: columns.split(",").map((column) => ({ name: column.slice(0, -1), type: { kind: KINDS[column.at(-1)] } })),
+      columns: columns
+        .split(",")
+        .map((column) => ({ name: column.slice(0, -1), type: { kind: KINDS[column.at(-1)] } })),
     };
   });
   return { home: "", schemas: [""], tables };
 }
 
-const map = (left, right, options) => mapCatalogs({ left: catalog(left), right: catalog(right) }, { ...resolveOptions([]), ...options });
+const map = (left, right, options) =>
+  mapCatalogs({ left: catalog(left), right: catalog(right) }, { ...resolveOptions([]), ...options });
 const told = (pairs, unmapped, nameOf) =>
   [
     ...pairs.map(({ left, right }) => `${nameOf(left)}=${nameOf(right)}`),
@@ -29,7 +32,12 @@ const told = (pairs, unmapped, nameOf) =>
 test.each([
   ["t T U", "T t u", {}, "T=T U=u t=t"],
   ["U", "u", { exactNames: true }, "-U +u"],
-  ["InvoiceLine expenses2008 Category", "invoice_line expenses_09 categories", { fuzzyNames: true }, "Category=categories InvoiceLine=invoice_line expenses2008=expenses_09"],
+  [
+    "InvoiceLine expenses2008 Category",
+    "invoice_line expenses_09 categories",
+    { fuzzyNames: true },
+    "Category=categories InvoiceLine=invoice_line expenses2008=expenses_09",
+  ],
   ["log1 log2 user", "log3 user_role", { fuzzyNames: true }, "-log1 -log2 -user +log3 +user_role"],
   ["a b c", "a d", { table: ["A", "b=d"] }, "a=a b=d"],
   ["a1 a2 b", "a1 a3", { table: ["a*"], excludeTable: ["a3"] }, "a1=a1 -a2"],

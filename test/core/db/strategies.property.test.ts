@@ -10,8 +10,31 @@ import { mysql, onAllEngines, postgres, sqlite } from "../../support/databases.t
 import { holds, versionsOf } from "../../support/property.ts";
 
 const orNull = (arbitrary) => fc.option(arbitrary, { freq: 6 });
-const text = fc.constantFrom("", "1", "12", "23", "3", "a", "A", "a ", "a-b", "ab", "é", "e", "～", "😀", "-", "1:1", ",", '"');
-const integer = fc.oneof(fc.bigInt(-40n, 40n), fc.bigInt(2n ** 53n - 2n, 2n ** 53n + 2n), fc.bigInt(1n - 2n ** 63n, 2n ** 63n - 1n));
+const text = fc.constantFrom(
+  "",
+  "1",
+  "12",
+  "23",
+  "3",
+  "a",
+  "A",
+  "a ",
+  "a-b",
+  "ab",
+  "é",
+  "e",
+  "～",
+  "😀",
+  "-",
+  "1:1",
+  ",",
+  '"',
+);
+const integer = fc.oneof(
+  fc.bigInt(-40n, 40n),
+  fc.bigInt(2n ** 53n - 2n, 2n ** 53n + 2n),
+  fc.bigInt(1n - 2n ** 63n, 2n ** 63n - 1n),
+);
 const row = fc.record({
   n: integer.map(String),
   k: text,
@@ -24,15 +47,20 @@ const COLUMNS = ["n", "k", "a", "b", "d", "t"];
 const KEYS = { by_integer: ["n"], by_text: ["k"], by_both: ["k", "n"], by_nothing: [] };
 
 function schema(engine) {
-  const [time, collation] = engine === mysql ? ["DATETIME(6)", "COLLATE utf8mb4_nopad_bin"] : ["TIMESTAMP", ""];
+  const [time, collation] =
+    engine === mysql ? ["DATETIME(6)", "COLLATE utf8mb4_nopad_bin"] : ["TIMESTAMP", ""];
   const key = { sqlite: "", postgres: 'COLLATE "und-x-icu"', mysql: collation }[engine];
   const columns = `n BIGINT NOT NULL, k VARCHAR(9) ${key} NOT NULL, a VARCHAR(9), b VARCHAR(9), d DECIMAL(9,3), t ${time}`;
   return Object.entries(KEYS)
-    .map(([name, names]) => `CREATE TABLE ${name} (${columns}${names.length > 0 ? `, PRIMARY KEY (${names})` : ""});`)
+    .map(
+      ([name, names]) =>
+        `CREATE TABLE ${name} (${columns}${names.length > 0 ? `, PRIMARY KEY (${names})` : ""});`,
+    )
     .join("");
 }
 
-const identity = (names) => (each) => JSON.stringify((names.length > 0 ? names : COLUMNS).map((name) => each[name]));
+const identity = (names) => (each) =>
+  JSON.stringify((names.length > 0 ? names : COLUMNS).map((name) => each[name]));
 const distinct = (rows, names) =>
   names.length === 0 ? rows : [...new Map(rows.map((each) => [identity(names)(each), each])).values()];
 
@@ -41,7 +69,8 @@ async function fill(database, rows) {
   await database.transaction(async () => {
     for (const [table, names] of Object.entries(KEYS)) {
       await database.execute(`DELETE FROM ${table}`);
-      if (rows.length > 0) await database.execute(`INSERT INTO ${table} VALUES ${distinct(rows, names).map(tuple)}`);
+      if (rows.length > 0)
+        await database.execute(`INSERT INTO ${table} VALUES ${distinct(rows, names).map(tuple)}`);
     }
   });
 }
@@ -49,7 +78,8 @@ async function fill(database, rows) {
 function modelled(lefts, rights) {
   return Object.entries(KEYS).flatMap(([table, names]) => {
     const unpaired = [...distinct(rights, names)];
-    const line = (type, each, changed = []) => `${table} ${type} ${names.map((name) => each[name])} ${changed}`;
+    const line = (type, each, changed = []) =>
+      `${table} ${type} ${names.map((name) => each[name])} ${changed}`;
     const found = distinct(lefts, names).flatMap((left) => {
       const at = unpaired.findIndex((right) => identity(names)(right) === identity(names)(left));
       if (at < 0) return line("left-only", left);
@@ -65,7 +95,9 @@ async function compare(databases, given) {
   const scratch = new FileScratch();
   const options = { ...resolveOptions([]), dbJobs: 1, ...given };
   const setup = { options, scratch, newScratch: () => new FileScratch() };
-  const data = await databases.left.snapshot(() => databases.right.snapshot(() => compareData(databases, setup)));
+  const data = await databases.left.snapshot(() =>
+    databases.right.snapshot(() => compareData(databases, setup)),
+  );
   const { facts, differences } = comparisonOf(data, { left: "l", right: "r" }, options);
   const found = [...differences()];
   scratch.close();
@@ -96,19 +128,26 @@ onAllEngines.each([
   const scratches = [leftEngine, rightEngine].map((engine) => engine.create(schema(engine)));
   const writers = [await open(scratches[0]), await open(scratches[1])];
   const used = new Set();
-  await holds(runs, [versionsOf(row, 2, 60), fc.array(fc.nat(59), { maxLength: 4 }), text, loosely], async ([, lefts, others], edits, value, loose) => {
-    // Copies, and rows that keep their key but not their values.
-    const rights = [...others, ...others.slice(0, edits.length)].map((each, at) => (edits.includes(at) ? { ...each, a: value } : each));
-    await Promise.all([fill(writers[0], lefts), fill(writers[1], rights)]);
-    const databases = { left: await open(scratches[0]), right: await open(scratches[1]) };
-    for (const options of [{}, loose]) {
-      const first = await compare(databases, options);
-      first.strategies.forEach((strategy) => used.add(strategy));
-      for (const dbStrategy of ["stream", "sort"])
-        expect((await compare(databases, { ...options, dbStrategy })).outcome).toEqual(first.outcome);
-      if (options !== loose) expect(first.outcome.found.map(lineOf).sort()).toEqual(modelled(lefts, rights).sort());
-    }
-    await Promise.all([databases.left.close(), databases.right.close()]);
-  });
+  await holds(
+    runs,
+    [versionsOf(row, 2, 60), fc.array(fc.nat(59), { maxLength: 4 }), text, loosely],
+    async ([, lefts, others], edits, value, loose) => {
+      // Copies, and rows that keep their key but not their values.
+      const rights = [...others, ...others.slice(0, edits.length)].map((each, at) =>
+        edits.includes(at) ? { ...each, a: value } : each,
+      );
+      await Promise.all([fill(writers[0], lefts), fill(writers[1], rights)]);
+      const databases = { left: await open(scratches[0]), right: await open(scratches[1]) };
+      for (const options of [{}, loose]) {
+        const first = await compare(databases, options);
+        first.strategies.forEach((strategy) => used.add(strategy));
+        for (const dbStrategy of ["stream", "sort"])
+          expect((await compare(databases, { ...options, dbStrategy })).outcome).toEqual(first.outcome);
+        if (options !== loose)
+          expect(first.outcome.found.map(lineOf).sort()).toEqual(modelled(lefts, rights).sort());
+      }
+      await Promise.all([databases.left.close(), databases.right.close()]);
+    },
+  );
   expect([...used]).toContain(quickest);
 });

@@ -2,7 +2,12 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { Sorter } from "../../../src/core/db/data/spool.ts";
 import { canonicalJson } from "../../../src/core/db/data/values/json.ts";
-import { decimalOf, floatText, plainNumeral, sortableNumber } from "../../../src/core/db/data/values/numbers.ts";
+import {
+  decimalOf,
+  floatText,
+  plainNumeral,
+  sortableNumber,
+} from "../../../src/core/db/data/values/numbers.ts";
 import { timestampOf, timestampText } from "../../../src/core/db/data/values/times.ts";
 import { componentsOf } from "../../../src/core/db/graph.ts";
 import { FileScratch } from "../../../src/drivers/database/scratch.ts";
@@ -14,13 +19,17 @@ test("numbers sort and compare by value, however they are spelt", () => {
   const scaled = fc.tuple(fc.oneof(fc.bigInt(-120n, 120n), fc.bigInt()), fc.integer({ min: -4, max: 4 }));
   return holds(2000, [scaled, scaled], ([a, m], [b, n]) => {
     const [left, right] = [`${a}e${m}`, plainNumeral(decimalOf(`${b}e${n}`))];
-    expect(order(sortableNumber(left), sortableNumber(right))).toBe(order(a * 10n ** BigInt(m + 4), b * 10n ** BigInt(n + 4)));
+    expect(order(sortableNumber(left), sortableNumber(right))).toBe(
+      order(a * 10n ** BigInt(m + 4), b * 10n ** BigInt(n + 4)),
+    );
   });
 });
 
 test("a float's text gives it back", () =>
   holds(1000, [fc.double({ noNaN: true }), fc.float({ noNaN: true })], (double, single) => {
-    expect(Number(floatText(double)) === double && Math.fround(Number(floatText(single, 32))) === single).toBe(true);
+    expect(
+      Number(floatText(double)) === double && Math.fround(Number(floatText(single, 32))) === single,
+    ).toBe(true);
   }));
 
 test("timestamps in any zone agree with Date, and print as they were read", () => {
@@ -42,28 +51,48 @@ test("JSON has one form for each value", () => {
   const reordered = (_, value) =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
   const sorted = (_, value) =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => order(a, b))) : value;
+    value?.constructor === Object
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => order(a, b)))
+      : value;
   const value = fc.json({ maxDepth: 3 }).map((text) => JSON.parse(text));
   return holds(500, [value, value], (a, b) => {
-    expect(canonicalJson(JSON.stringify(a, reordered, 2))).toBe(canonicalJson(JSON.stringify(a)) ?? "is JSON");
-    expect(canonicalJson(JSON.stringify(a)) === canonicalJson(JSON.stringify(b))).toBe(JSON.stringify(a, sorted) === JSON.stringify(b, sorted));
+    expect(canonicalJson(JSON.stringify(a, reordered, 2))).toBe(
+      canonicalJson(JSON.stringify(a)) ?? "is JSON",
+    );
+    expect(canonicalJson(JSON.stringify(a)) === canonicalJson(JSON.stringify(b))).toBe(
+      JSON.stringify(a, sorted) === JSON.stringify(b, sorted),
+    );
   });
 });
 
-test.each(["", "{", "[1,]", '{"a"}', "01", "1 2", '"\\x"', "nul", "[".repeat(100_000)])("text %# is not JSON", (text) => {
-  expect(canonicalJson(text)).toBeUndefined();
-});
+test.each(["", "{", "[1,]", '{"a"}', "01", "1 2", '"\\x"', "nul", "[".repeat(100_000)])(
+  "text %# is not JSON",
+  (text) => {
+    expect(canonicalJson(text)).toBeUndefined();
+  },
+);
 
 test("sorting through a file keeps every value, over several levels of runs", () => {
-  const value = fc.oneof(fc.constant(null), fc.string({ unit: "binary" }), fc.constant("\udcff"), fc.bigInt(), fc.double());
+  const value = fc.oneof(
+    fc.constant(null),
+    fc.string({ unit: "binary" }),
+    fc.constant("\udcff"),
+    fc.bigInt(),
+    fc.double(),
+  );
   const entry = fc.tuple(fc.string(), fc.array(value, { maxLength: 3 }));
   return holds(5, [fc.array(entry, { minLength: 300, maxLength: 600 })], (entries) => {
     const scratch = new FileScratch();
     const sorter = new Sorter(scratch, 3000);
     const padded = entries.map(([key, row], index) => [`${key}\0${index}`, [...row, "x".repeat(1500)]]);
     padded.forEach((each) => sorter.add(each));
-    expect(JSON.stringify([...sorter.sorted()], (_, each) => (typeof each === "bigint" ? `${each}n` : each))).toBe(
-      JSON.stringify(padded.sort(([a], [b]) => order(a, b)), (_, each) => (typeof each === "bigint" ? `${each}n` : each)),
+    expect(
+      JSON.stringify([...sorter.sorted()], (_, each) => (typeof each === "bigint" ? `${each}n` : each)),
+    ).toBe(
+      JSON.stringify(
+        padded.sort(([a], [b]) => order(a, b)),
+        (_, each) => (typeof each === "bigint" ? `${each}n` : each),
+      ),
     );
     scratch.close();
   });
@@ -81,7 +110,8 @@ test("groups are just the circles, and each comes after what it depends on", () 
     const groups = componentsOf(nodes, next);
     const place = (node) => groups.findIndex((group) => group.includes(node));
     const isRight = (a, b) =>
-      (place(a) === place(b)) === (reached[a].has(b) && reached[b].has(a)) && (!reached[a].has(b) || place(b) <= place(a));
+      (place(a) === place(b)) === (reached[a].has(b) && reached[b].has(a)) &&
+      (!reached[a].has(b) || place(b) <= place(a));
     expect(nodes.every((a) => nodes.every((b) => isRight(a, b)))).toBe(true);
   });
 });

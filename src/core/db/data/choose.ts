@@ -89,7 +89,8 @@ export class Chooser {
   }
 
   private namesAny(word: string): boolean {
-    const isTable = this.tableWords.get(word) ?? this.pairs.some((pair) => namesPair(word, pair, this.options));
+    const isTable =
+      this.tableWords.get(word) ?? this.pairs.some((pair) => namesPair(word, pair, this.options));
     this.tableWords.set(word, isTable);
     return isTable;
   }

@@ -62,7 +62,7 @@ class TableComparison {
 
   byChecksums(): Promise<Findings | undefined> {
     return this.sortThenJoin("checksums", (keep) =>
-narrowDown(this.subject, this.workplace.databases, (conditions) => this.fetch(keep, conditions)),
+      narrowDown(this.subject, this.workplace.databases, (conditions) => this.fetch(keep, conditions)),
     );
   }
 

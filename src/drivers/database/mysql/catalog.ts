@@ -88,7 +88,7 @@ function columnOf(row: string[], isJson: boolean): Owned<Column> {
 
 function typeOf([name = "", base = "", characters, bytes, precision, digits, charset]: string[]): ColumnType {
   const scale = digits ? Number(digits) : undefined;
-  const unsigned = name.includes(' unsigned');
+  const unsigned = name.includes(" unsigned");
   if (INTEGER_BITS.has(base)) return { name, kind: "integer", bits: INTEGER_BITS.get(base), unsigned };
   if (base === "bit") return { name, kind: "integer", bits: Number(precision), unsigned: true };
   if (base === "decimal") return { name, kind: "decimal", precision: Number(precision), scale, unsigned };

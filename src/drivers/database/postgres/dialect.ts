@@ -89,7 +89,9 @@ export class PostgresDialect extends Dialect {
   override together(statements: readonly Statement[]): readonly Statement[] {
     if (statements.length === 1) return statements;
     const joined: Statement = (bind) => {
-      const steps = statements.map((statement, index) => `step${index + 1} AS (${statement(bind)} RETURNING 1)`);
+      const steps = statements.map(
+        (statement, index) => `step${index + 1} AS (${statement(bind)} RETURNING 1)`,
+      );
       const inOrder = statements.map((_, index) => `TABLE step${index + 1}`).join(" UNION ALL ");
       return `WITH ${steps.join(",\n  ")}\nSELECT count(*) FROM (${inOrder}) changed`;
     };

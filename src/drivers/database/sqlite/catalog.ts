@@ -1,19 +1,12 @@
-import type {
-  Catalog,
-  Column,
-  ForeignKey,
-  Kind,
-  Table,
-  UniqueKey,
-} from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ForeignKey, Kind, Table, UniqueKey } from "../../../core/db/catalog.ts";
 import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, rowsByKey } from "../assemble.ts";
 
 type Query = (sql: string, parameters?: readonly string[]) => Row[];
 
-/** No pragma tells a column's collation. */
-const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%'
+/** No pragma tells a column's collation, or a constraint's `ON CONFLICT`. */
+const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%', sql LIKE '%ON%CONFLICT%'
   FROM pragma_table_list t JOIN main.sqlite_schema s USING (name)
   WHERE schema = 'main' AND s.type IN ('table', 'view') AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
 
@@ -65,7 +58,7 @@ export function readCatalog(query: Query): Catalog {
 }
 
 function tableOf(
-  [name = "", type = "", withoutRowid, strict, collated]: string[],
+  [name = "", type = "", withoutRowid, strict, collated, settlesClashes]: string[],
   keys: string[][][],
   query: Query,
 ): Table {
@@ -78,7 +71,13 @@ function tableOf(
     const loose = !identity && strict === "0";
     return {
       name: column,
-      type: { name: declared, kind: kindOf(declared), loose, bits: loose ? undefined : 64, collated: collated === "1" },
+      type: {
+        name: declared,
+        kind: kindOf(declared),
+        loose,
+        bits: loose ? undefined : 64,
+        collated: collated === "1",
+      },
       nullable: notNull === "0" && !identity,
       hasDefault: hasDefault === "1" || identity,
       identity,
@@ -93,6 +92,7 @@ function tableOf(
     primaryKey: primary.length > 0 ? { columns: primary.map(([column]) => column!) } : undefined,
     uniqueKeys: keys.filter(([first]) => first![2] !== "pk").map((key) => uniqueKeyOf(key, columns)),
     foreignKeys: [],
+    settlesClashes: settlesClashes === "1",
   };
 }
 

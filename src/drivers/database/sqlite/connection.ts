@@ -24,7 +24,8 @@ export async function connect(
   // An absolute path, since `:memory:` and `file:` mean something else to SQLite.
   const path = resolve(database);
   // A read-only connection leaves the side files of WAL mode behind. Any other would play back those that it finds.
-  const readonly = !writable && ["-wal", "-journal"].some((ending) => existsSync(realpathSync(path) + ending));
+  const readonly =
+    !writable && ["-wal", "-journal"].some((ending) => existsSync(realpathSync(path) + ending));
   return new SqliteConnection(new Sqlite(path, { fileMustExist: true, readonly }), writable);
 }
 
@@ -38,7 +39,10 @@ class SqliteConnection implements Connection {
   private readonly firstVersion: unknown;
   private isAttached = false;
 
-  constructor(private readonly database: Sqlite.Database, private readonly writable: boolean) {
+  constructor(
+    private readonly database: Sqlite.Database,
+    private readonly writable: boolean,
+  ) {
     this.allowWriting();
     this.witness = new Sqlite(database.name, { fileMustExist: true, readonly: true });
     this.firstVersion = this.version();
@@ -74,7 +78,9 @@ class SqliteConnection implements Connection {
 
   /** The snapshot begins with the first read. */
   async beginSnapshot(): Promise<void> {
-    this.database.exec(`PRAGMA ${SMALL_CACHE}; PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema`);
+    this.database.exec(
+      `PRAGMA ${SMALL_CACHE}; PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema`,
+    );
   }
 
   /** The other file is read in a second snapshot here, which counts only if it is the same as its first. */

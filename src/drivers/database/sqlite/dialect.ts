@@ -63,6 +63,14 @@ export class SqliteDialect extends Dialect {
     return `${indexed} AND ${super.holds(column, value, bind)} COLLATE BINARY`;
   }
 
+  override insert(table: Table, columns: readonly Column[], rows: readonly string[]): string {
+    return failingOnClash(super.insert(table, columns, rows), table);
+  }
+
+  override update(table: Table): string {
+    return failingOnClash(super.update(table), table);
+  }
+
   override oneRow(table: Table, condition: string): string | undefined {
     const taken = table.columns.map(({ name }) => name.toLowerCase());
     const id = ["rowid", "_rowid_", "oid"].find((name) => !taken.includes(name));
@@ -92,6 +100,11 @@ export class SqliteDialect extends Dialect {
       "COMMIT",
     ];
   }
+}
+
+/** Only where it is needed, since it also overrides the `OR IGNORE` in a trigger. */
+function failingOnClash(sql: string, { settlesClashes }: Table): string {
+  return settlesClashes ? sql.replace(" ", " OR ABORT ") : sql;
 }
 
 export function beginning(foreignKeys: boolean): string[] {

@@ -58,7 +58,8 @@ export class Converter {
     const reason = this.dialect.refusal(adapted, type);
     if (reason !== undefined) return new Refusal(reason);
     const stored = this.dialect.stored(adapted, type);
-    if (this.meaning.exactForm(value, "left") === this.meaning.exactForm(stored, "right")) return stored;
+    if (stored === value || this.meaning.exactForm(value, "left") === this.meaning.exactForm(stored, "right"))
+      return stored;
     return new Refusal(`it would become ${stored === null ? "NULL" : shownText(stored, type).slice(0, 60)}`);
   }
 

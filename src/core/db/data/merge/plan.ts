@@ -124,7 +124,9 @@ export class Merger {
         isEntangled &&
         (await untangle(
           works.flatMap((work) => [...changesOf(work)]),
-          constraints, spares));
+          constraints,
+          spares,
+        ));
       writings.push(() =>
         moves ? orderedSteps(moves, constraints) : independentSteps(changesOf(works[0]!), constraints),
       );
@@ -137,10 +139,11 @@ export class Merger {
       foreignKeys,
       tables,
       *steps() {
-        for (const { destination, insert, delete: deleted } of tables) {
+        for (const { destination, insert, update, delete: deleted } of tables) {
           const rows =
             destination.compared.findings.counts[destination.side] + (isUndo ? deleted - insert : 0);
           if (!destination.hasUniqueKey) yield countCheck(destination, rows);
+          if (update + deleted === 0) continue;
           const existing = filtered(changes(destination), ({ before }) => before !== undefined);
           yield* stateChecks(existing, "before", "it has changed since it was compared");
         }

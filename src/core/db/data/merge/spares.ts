@@ -1,5 +1,13 @@
 // Values for a row to hold for a moment, so that another row can take its unique one.
-import { type Column, type ColumnType, familyOf, type ForeignKey, idOf, type Table, type TableName } from "../../catalog.ts";
+import {
+  type Column,
+  type ColumnType,
+  familyOf,
+  type ForeignKey,
+  idOf,
+  type Table,
+  type TableName,
+} from "../../catalog.ts";
 import type { Database } from "../../database.ts";
 import { withParameters } from "../../dialect.ts";
 import { textOf, textsOf, type Value } from "../../values.ts";
@@ -61,18 +69,26 @@ export class Spares {
   private async isInUse(table: Table, column: Column, value: Value): Promise<boolean> {
     const { dialect } = this.database;
     const where = matching(dialect, [column.name], [[value, column]]);
-    const query = withParameters((bind) => `SELECT count(*) FROM ${dialect.rowsOf(table)} WHERE ${where(bind)}`, dialect);
+    const query = withParameters(
+      (bind) => `SELECT count(*) FROM ${dialect.rowsOf(table)} WHERE ${where(bind)}`,
+      dialect,
+    );
     return (await this.database.count(...query)) > 0;
   }
 
   private async stockFor(table: Table, column: Column): Promise<Stock> {
     const { dialect } = this.database;
     const moved = this.movedValues(table, column.name);
-    const stock = { taken: new Set(moved.map(looseForm)), lent: new Set<string>(), unused: new Set<string>() };
+    const stock = {
+      taken: new Set(moved.map(looseForm)),
+      lent: new Set<string>(),
+      unused: new Set<string>(),
+    };
     const key = this.constraints.from(table).find((each) => each.key.columns.includes(column.name))?.key;
     if (key) {
       const parents = key.columns.length === 1 ? await this.childlessParents(table, key) : [];
-      for (const value of this.movedValues(key.parent, key.parentColumns[0]!)) stock.taken.add(looseForm(value));
+      for (const value of this.movedValues(key.parent, key.parentColumns[0]!))
+        stock.taken.add(looseForm(value));
       return { ...stock, candidates: (count) => parents.slice(count - 1, count) };
     }
     const isNumeric = familyOf(column.type) === "decimal" && column.type.kind !== "boolean";
@@ -83,12 +99,17 @@ export class Spares {
   }
 
   /** A reference cannot be made up. */
-  private async childlessParents(table: Table, { columns, parent, parentColumns }: ForeignKey): Promise<Value[]> {
+  private async childlessParents(
+    table: Table,
+    { columns, parent, parentColumns }: ForeignKey,
+  ): Promise<Value[]> {
     const { dialect } = this.database;
     const [own, theirs] = [`c.${dialect.name(columns[0]!)}`, `p.${dialect.name(parentColumns[0]!)}`];
     const children = `SELECT 1 FROM ${dialect.rowsOf(table)} c WHERE ${own} = ${theirs}`;
     const values: Value[] = [];
-    for await (const rows of this.database.stream(`SELECT ${theirs} FROM ${dialect.tableName(parent)} p WHERE NOT EXISTS (${children})`))
+    for await (const rows of this.database.stream(
+      `SELECT ${theirs} FROM ${dialect.tableName(parent)} p WHERE NOT EXISTS (${children})`,
+    ))
       if (values.push(...rows.flat()) > MOST_TRIES) break;
     return values;
   }

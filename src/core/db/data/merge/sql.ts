@@ -56,7 +56,7 @@ export function statementFor(change: Change): Statement {
     const settings = writtenBy(change).map(
       (at) => `${dialect.name(columns[at]!.name)} = ${bind(after[at] as Value, columns[at]!)}`,
     );
-    return `UPDATE ${dialect.rowsOf(table)} SET ${settings.join(", ")} WHERE ${where(bind)}`;
+    return `${dialect.update(table)} SET ${settings.join(", ")} WHERE ${where(bind)}`;
   };
 }
 

@@ -170,12 +170,10 @@ function* orphanChecks(move: readonly Change[], constraints: Constraints): Itera
       ...constraints
         .from(table)
         .map((reference) => ({ reference, values: movedValues(change, "after", reference.key.columns) })),
-      ...constraints
-        .to(table)
-        .map((reference) => ({
-          reference,
-          values: movedValues(change, "before", reference.key.parentColumns),
-        })),
+      ...constraints.to(table).map((reference) => ({
+        reference,
+        values: movedValues(change, "before", reference.key.parentColumns),
+      })),
     ];
     for (const {
       reference: { child, key },

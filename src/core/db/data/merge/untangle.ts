@@ -90,7 +90,9 @@ class Untangler {
       const next = this.blockerOf(node);
       if (!next) this.finish(path.pop()!);
       else if (next.status === "new") path.push(next);
-      else for (const undone of path.splice(await this.breakCircle(path, path.lastIndexOf(next)))) undone.status = "new";
+      else
+        for (const undone of path.splice(await this.breakCircle(path, path.lastIndexOf(next))))
+          undone.status = "new";
     }
   }
 
@@ -112,10 +114,14 @@ class Untangler {
    * Tells how many nodes of the path are still worth following.
    */
   private async breakCircle(path: readonly Node[], start: number): Promise<number> {
-    const edges = path.slice(start).map((node, offset): Edge => ({ node, giver: path[start + offset + 1] ?? path[start]! }));
+    const edges = path
+      .slice(start)
+      .map((node, offset): Edge => ({ node, giver: path[start + offset + 1] ?? path[start]! }));
     for (const { node, giver } of edges.toReversed()) if (await this.takeDetour(node, giver)) return start;
 
-    const [{ node, giver }] = SAFEST_TO_OVERTAKE.flatMap((fact) => edges.findLast((edge) => edge.node.need?.fact === fact) ?? []) as [Edge];
+    const [{ node, giver }] = SAFEST_TO_OVERTAKE.flatMap(
+      (fact) => edges.findLast((edge) => edge.node.need?.fact === fact) ?? [],
+    ) as [Edge];
     node.overtaken.push(giver);
     this.owed.add(giver);
     return node === path.at(-1) ? path.length : 0;
@@ -155,14 +161,21 @@ class Untangler {
   private async park(node: Node, { positions }: Link): Promise<boolean> {
     const { destination, before, after } = node.change;
     for (const position of writableAmong(positions, node.change).reverse()) {
-      const spare = await this.spares.borrow(destination.table, destination.columns[position]!, before![position] ?? null);
+      const spare = await this.spares.borrow(
+        destination.table,
+        destination.columns[position]!,
+        before![position] ?? null,
+      );
       if (!spare) continue;
       node.spares.push(spare);
       this.goAhead(node, withValue(before!, [position], spare.value));
       return true;
     }
     if (!after) return false;
-    node.change = { ...node.change, remark: "which must be deleted and inserted again to free a unique value" };
+    node.change = {
+      ...node.change,
+      remark: "which must be deleted and inserted again to free a unique value",
+    };
     this.goAhead(node, undefined);
     return true;
   }
@@ -181,7 +194,9 @@ class Untangler {
     this.withdraw(node);
     const isEarly = overtaken.some(({ status }) => status !== "done");
     // MySQL will not even delete a row that only it refers to.
-    const isOwnCircle = needs.some(({ fact, token }) => fact === "unreferenced" && gives.some((link) => link.token === token));
+    const isOwnCircle = needs.some(
+      ({ fact, token }) => fact === "unreferenced" && gives.some((link) => link.token === token),
+    );
     if (this.isMoveOpen) this.moves.at(-1)!.changes.push(change);
     else this.moves.push({ changes: [change], isJoint: isEarly || isOwnCircle });
     this.isMoveOpen = (this.isMoveOpen || isEarly) && this.owed.size > 0;
