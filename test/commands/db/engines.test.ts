@@ -1,6 +1,7 @@
 // What only some engines have, and what takes more rows than the contract uses.
 import { readdirSync } from "node:fs";
 import { expect } from "@jest/globals";
+import fc from "fast-check";
 import { resolveOptions } from "../../../src/commands/options/resolve.ts";
 import { compareData } from "../../../src/core/db/data/compare.ts";
 import { Merger } from "../../../src/core/db/data/merge/plan.ts";
@@ -222,4 +223,15 @@ sqlite.test("ON CONFLICT REPLACE does not get to delete a row that is not merged
     2,
     ["2"],
   ]);
+});
+
+sqlite.test("the shell reads every double in a script as it was", async () => {
+  const [source, target] = [1, 2].map(() => sqlite.create("CREATE TABLE t (id INTEGER PRIMARY KEY, v);"));
+  const database = await open(source);
+  const doubles = fc.sample(fc.tuple(fc.double({ noNaN: true }), fc.nat()), { seed: 1, numRuns: 3000 });
+  await database.transaction(async () => {
+    for (const [any, count] of doubles) await database.execute("INSERT INTO t (v) VALUES (?), (?)", [any, count / 1e6]);
+  });
+  target.run(merge(source, target).out);
+  expect(differences(source, target, "--compare", "string")).toEqual([]);
 });

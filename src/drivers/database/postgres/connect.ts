@@ -123,7 +123,7 @@ function storedPassword(login: {
   const unescaped = (field: string): string => field.replace(/\\(.)/g, "$1");
   for (const line of readFileSync(path, "utf8")
     .replace(/^\ufeff/, "")
-    .split(/\r?\n/)) {
+    .split(/[\r\n]+/)) {
     const fields = Array.from(`${line}:`.matchAll(/((?:\\.|[^:\\])*):/g), ([, field]) => field!);
     const fits = wanted.every(
       (value, index) => fields[index] === "*" || unescaped(fields[index] ?? "") === value,

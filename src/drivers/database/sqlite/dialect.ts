@@ -4,6 +4,7 @@ import { textOf, type Value } from "../../../core/db/values.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
 
 const CHECKS = "temp.diffdog_checks";
+const SCALE = 2 ** 62;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** The first match counts. */
@@ -31,8 +32,7 @@ export class SqliteDialect extends Dialect {
 
   override literal(value: Value, type: ColumnType): string {
     if (typeof value === "string") return this.text(value);
-    if (value === Infinity || value === -Infinity) return value > 0 ? "9e999" : "-9e999";
-    return super.literal(value, type);
+    return typeof value === "number" ? realLiteral(value) : super.literal(value, type);
   }
 
   override parameter(position: number, value: Value, type: ColumnType): { sql: string; value: Value } {
@@ -100,6 +100,19 @@ export class SqliteDialect extends Dialect {
       "COMMIT",
     ];
   }
+}
+
+/**
+ * SQLite does not always read a decimal as the nearest double. Short ones are safe, and so are 17 digits
+ * at a moderate size; anything else is scaled there by powers of two, which is exact.
+ */
+function realLiteral(real: number): string {
+  if (!Number.isFinite(real)) return real > 0 ? "9e999" : "-9e999";
+  if (/^-?\d{1,11}(\.\d{1,4})?$/.test(String(real))) return textOf(real);
+  const size = Math.abs(real);
+  if (size >= 1e-20 && size <= 1e20) return real.toPrecision(17).replace(/^-?\d+$/, "$&.0");
+  const inner = realLiteral(size < 1 ? real * SCALE : real / SCALE).replace(/^\(|\)$/g, "");
+  return `(${inner} ${size < 1 ? "/" : "*"} ${BigInt(SCALE)})`;
 }
 
 /** Only where it is needed, since it also overrides the `OR IGNORE` in a trigger. */
