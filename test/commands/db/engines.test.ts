@@ -230,7 +230,8 @@ sqlite.test("the shell reads every double in a script as it was", async () => {
   const database = await open(source);
   const doubles = fc.sample(fc.tuple(fc.double({ noNaN: true }), fc.nat()), { seed: 1, numRuns: 3000 });
   await database.transaction(async () => {
-    for (const [any, count] of doubles) await database.execute("INSERT INTO t (v) VALUES (?), (?)", [any, count / 1e6]);
+    for (const [any, count] of doubles)
+      await database.execute("INSERT INTO t (v) VALUES (?), (?)", [any, count / 1e6]);
   });
   target.run(merge(source, target).out);
   expect(differences(source, target, "--compare", "string")).toEqual([]);

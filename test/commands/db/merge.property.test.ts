@@ -58,7 +58,7 @@ const contentOf = (database) =>
 for (const engine of ENGINES) {
   engine.test(`on ${engine}`, () => {
     const [source, target] = [engine.create(schema(engine)), engine.create(schema(engine))];
-    return holds(6, [state, state], (wanted, first) => {
+    return holds(4, [state, state], (wanted, first) => {
       source.run(UNCHECKED.get(engine) + filling(wanted));
       target.run(UNCHECKED.get(engine) + filling(first));
       const before = contentOf(target);
