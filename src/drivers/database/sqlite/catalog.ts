@@ -100,7 +100,7 @@ function columnRows(name: string, type: string, query: Query): string[][] {
   }
 }
 
-function typeOf(name: string): ColumnType {
+export function typeOf(name: string): ColumnType {
   const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
   return { name, kind };
 }
