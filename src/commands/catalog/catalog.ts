@@ -1,5 +1,6 @@
 // Every command, as data. A command's code loads only when it is run.
 import type { Command } from "./command.ts";
+import { dbSchema } from "./db-schema.ts";
 import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
@@ -21,6 +22,7 @@ const config: Command = {
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
+  dbSchema,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
   config,

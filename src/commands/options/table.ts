@@ -1,4 +1,5 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
+import { DB_SCHEMA_GROUPS } from "./groups/db-schema.ts";
 import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
@@ -23,6 +24,7 @@ export const GROUPS = {
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...DATABASE_GROUPS,
+  ...DB_SCHEMA_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },

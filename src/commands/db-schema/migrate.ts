@@ -1,0 +1,133 @@
+import { readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { BY_NAME, type ComparedSchemas, compareSchemas } from "../../core/db/schema/compare/compare.ts";
+import { notesAbout } from "../../core/db/schema/compare/remarks.ts";
+import { titleOf } from "../../core/db/schema/model.ts";
+import { applyMigration, refuseLosses } from "../../core/db/schema/plan/apply.ts";
+import { type Migration, planMigration, stepsOf } from "../../core/db/schema/plan/plan.ts";
+import { planReversal } from "../../core/db/schema/plan/reversal.ts";
+import { knexScript, NO_ROLLBACK, sqlScript } from "../../core/db/schema/write/script.ts";
+import { opposite, type Pair, type Side } from "../../core/sides.ts";
+import { counted, listed } from "../../core/wording.ts";
+import { statOf } from "../../drivers/storage/local/read.ts";
+import { withProgress } from "../../drivers/terminal/progress.ts";
+import { labelText } from "../../reporters/frame.ts";
+import { DONE, FOUND, type Invocation, type Status } from "../invocation.ts";
+import { chooser } from "../merging/two-way.ts";
+import { warn } from "../messages.ts";
+import type { Options } from "../options/table.ts";
+import { emit, outputFile } from "../output.ts";
+import type { Operand } from "./operands.ts";
+
+export interface Job {
+  compared: ComparedSchemas;
+  target: Side;
+  labels: Pair<string>;
+  /** The target. */
+  operand: Operand;
+}
+
+export async function migrate(job: Job, { options }: Invocation): Promise<Status> {
+  const { compared, target } = job;
+  const isChosen = chooser(options.only, compared.differences.length);
+  const migration = planMigration(
+    compared,
+    target,
+    compared.differences.filter(({ id }) => isChosen(id!)),
+  );
+  const alsoNeeded = migration.applied.filter(({ id, owner }) =>
+    id === undefined ? !migration.applied.includes(owner!) : !isChosen(id),
+  );
+  const notes = [
+    ...notesAbout(compared),
+    ...alsoNeeded.map(
+      ({ id, object }) =>
+        `Also changes ${titleOf(object)}${id ? ` (difference ${id})` : ""}, as the rest depends on that.`,
+    ),
+  ];
+  const undone = options.apply
+    ? await apply(migration, notes, job, options)
+    : await print(migration, notes, job, options);
+  undone.forEach(warn);
+  return undone.length > 0 ? FOUND : DONE;
+}
+
+/** Gives what is left undone. */
+async function print(
+  up: Migration,
+  notes: readonly string[],
+  job: Job,
+  options: Options,
+): Promise<readonly string[]> {
+  const { labels, target } = job;
+  const preface = [`Makes ${labels[target]} like ${labels[opposite(target)]}.`, ...notes];
+  if (options.scriptFormat === "sql") {
+    await emit(() => (up.batches.length + up.leftOut.length > 0 ? [sqlScript(up, preface)] : []), options);
+    return up.leftOut;
+  }
+  const down = planReversal(up, options);
+  await emit(() => [knexScript({ up, down }, preface, isModule(outputFile(options)))], options);
+  return [...up.leftOut, ...down.leftOut.map((sentence) => `in down, ${sentence}`)];
+}
+
+async function apply(
+  migration: Migration,
+  notes: readonly string[],
+  job: Job,
+  options: Options,
+): Promise<readonly string[]> {
+  const database = job.operand.database!;
+  const count = stepsOf(migration).length;
+  notes.forEach(warn);
+  if (!options.allowDestructive) refuseLosses(migration, database.label);
+  if (count > 0 && database.abilities.caveat) warn(database.abilities.caveat);
+  if (count > 1 && !migration.ddl.transaction) warn(`${database.label}: ${NO_ROLLBACK}`);
+
+  const lines: string[] = [];
+  try {
+    await withProgress((show) =>
+      applyMigration(migration, database, {
+        onStart: ({ title }, number) => show?.(() => `Step ${number} of ${count}: ${labelText(title)}`),
+        onDone: ({ title }, number) =>
+          lines.push(`${String(number).padStart(String(count).length)}  ${labelText(title)}\n`),
+      }),
+    );
+    lines.push(
+      `${labelText(job.labels[job.target])}: ${count > 0 ? `${counted(count, "step")} done` : "nothing to do"}\n`,
+    );
+  } finally {
+    await emit(() => lines, { ...options, pager: false });
+  }
+  return [...migration.leftOut, ...(count > 0 ? await stillDiffering(migration, job, options) : [])];
+}
+
+/** An engine may take a statement and make something else of it, so the result is read and compared again. */
+async function stillDiffering(
+  { applied }: Migration,
+  { compared, target, operand }: Job,
+  options: Options,
+): Promise<string[]> {
+  const source = opposite(target);
+  const { matches } = compareSchemas(
+    { ...compared.sides, [target]: await operand.read() },
+    { ...options, ...BY_NAME },
+  );
+  const remaining = applied.flatMap(({ [source]: wanted }) => {
+    const match = wanted && matches.get(wanted)!;
+    if (!match || (match[target] && match.aspects.length === 0)) return [];
+    return [
+      `${titleOf(wanted)} ${match[target] ? `still differs in ${listed(match.aspects, "and")}` : "is still missing"}`,
+    ];
+  });
+  return remaining.map((sentence) => `after the migration, ${sentence}`);
+}
+
+/** Whether Node will load the file as an ES module. Without `-o`, it is taken to go into this folder's project. */
+function isModule(file = "migration.js"): boolean {
+  if (/\.[cm]js$/.test(file)) return file.endsWith(".mjs");
+  for (let folder = dirname(resolve(file)); ; folder = dirname(folder)) {
+    const manifest = join(folder, "package.json");
+    if (statOf(manifest)?.isFile()) return /"type"\s*:\s*"module"/.test(readFileSync(manifest, "utf8"));
+    if (dirname(folder) === folder) return false;
+  }
+}

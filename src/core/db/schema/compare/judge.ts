@@ -1,0 +1,122 @@
+// Whether two objects are the same, within an engine or across two.
+import { mapPair, type Pair, type Side, SIDES } from "../../../sides.ts";
+import { expressionFor, isNumbered } from "../across/translate.ts";
+import { nearestIn } from "../across/types.ts";
+import { type Column, columnsIn, isDefined, isIndex, relationOf, type SchemaObject } from "../model.ts";
+import { Renaming } from "../renaming.ts";
+import type { Ddl } from "../write/ddl.ts";
+import { type Aspects, aspectsOf, differingIn } from "./aspects.ts";
+
+export class Judge {
+  readonly isAcross: boolean;
+  /** Gives the right side's objects the names that their tables and columns have on the left. */
+  readonly asOnLeft: Renaming;
+  private readonly unseen: readonly string[];
+
+  constructor(
+    private readonly sides: Pair<Ddl>,
+    private readonly exactNames: boolean,
+  ) {
+    const { left, right } = mapPair(sides, ({ graph }) => graph.schema);
+    this.isAcross = left.engine !== right.engine;
+    this.asOnLeft = new Renaming(sides.right);
+    const hasComments = sides.left.hasComments && sides.right.hasComments;
+    this.unseen = [...(left.blindTo ?? []), ...(right.blindTo ?? []), ...(hasComments ? [] : ["comment"])];
+  }
+
+  /** The aspects in which the two differ. */
+  differences(pair: Pair<SchemaObject>): string[] {
+    const name = this.namesDiffer(pair) ? ["name"] : [];
+    // Most are the same to the letter, which is quick to see.
+    if (
+      !this.isAcross &&
+      differingIn(aspectsOf(pair.left), aspectsOf(this.asOnLeft.apply(pair.right))).length === 0
+    )
+      return name;
+    const { left, right } = mapPair(pair, (object, side) => this.comparable(object, side));
+    const aspects = differingIn(left, right);
+    const isColumn = this.isAcross && pair.left.kind === "column";
+    return [
+      ...name,
+      ...(isColumn ? aspects.filter((aspect) => !this.areEquivalent(aspect, pair as Pair<Column>)) : aspects),
+    ];
+  }
+
+  /** The same for two constraints or indexes that do the same. */
+  contentOf(object: SchemaObject, side: Side): string {
+    const aspects = Object.entries({ ...this.comparable(object, side), comment: undefined });
+    return JSON.stringify(aspects.filter(([, value]) => value).sort());
+  }
+
+  private namesDiffer({ left, right }: Pair<SchemaObject>): boolean {
+    const names = [left, right].map(({ table, schema, name }) =>
+      table === undefined ? `${schema}\0${name}` : name,
+    );
+    if (names[0] === names[1] || (left.madeUpName && right.madeUpName)) return false;
+    if (!this.isAcross) return true;
+    // Engines have their own rules for the names of keys, and for letter case.
+    if (left.table !== undefined && left.kind !== "column") return false;
+    return this.exactNames || names[0]!.toLowerCase() !== names[1]!.toLowerCase();
+  }
+
+  private comparable(original: SchemaObject, side: Side): Aspects {
+    const object = side === "left" ? original : this.asOnLeft.apply(original);
+    const aspects = this.isAcross
+      ? this.portable(object, this.columnNames(original, side), side)
+      : aspectsOf(object, (sql) => this.sides[side].canonical(sql));
+    for (const aspect of this.unseen) if (aspect in aspects) aspects[aspect] = undefined;
+    return aspects;
+  }
+
+  private columnNames(part: SchemaObject, side: Side): () => string[] {
+    const columns = (): Column[] => this.sides[side].graph.columnsOf(relationOf(part));
+    return () => columns().map((column) => (side === "left" ? column : this.asOnLeft.apply(column)).name);
+  }
+
+  /** SQL that is not portable never counts as equal, even if it has the same letters. */
+  private portable(object: SchemaObject, columns: () => string[], side: Side): Aspects {
+    if (isDefined(object)) return { definition: side };
+    const spell = (sql: string): string =>
+      expressionFor(sql, columns(), this.sides[side]) ?? `${side} ${sql}`;
+    const bare = { ...object, properties: undefined };
+    if (bare.kind === "table") return { comment: bare.comment };
+    if (isIndex(bare)) return aspectsOf({ ...bare, include: undefined }, spell);
+    if (bare.kind === "foreign-key") {
+      const [onDelete, onUpdate] = [bare.onDelete, bare.onUpdate].map((action) =>
+        action === "restrict" ? "no action" : action,
+      );
+      return aspectsOf({ ...bare, onDelete: onDelete!, onUpdate: onUpdate! });
+    }
+    if (bare.kind !== "column") return aspectsOf(bare, spell);
+    const numbered = isNumbered(bare);
+    const aspects = aspectsOf(
+      { ...bare, collation: undefined, stored: false, identity: numbered ? "by default" : undefined },
+      spell,
+    );
+    // An engine may print the default of a number in quotes.
+    const value = numbered ? undefined : aspects.default?.replace(/^'(-?[\d.]+)'$/, "$1");
+    return { ...aspects, type: bare.portable ?? side, default: value === "NULL" ? undefined : value };
+  }
+
+  private isInPrimaryKey(column: Column, side: Side): boolean {
+    const parts = this.sides[side].graph.partsOf(relationOf(column));
+    return parts.some((part) => part.kind === "primary-key" && columnsIn(part).includes(column.name));
+  }
+
+  private areEquivalent(aspect: string, columns: Pair<Column>): boolean {
+    const { left, right } = columns;
+    const isRowid = SIDES.some((side) => columns[side].identity === "rowid");
+    if (aspect === "identity") return isRowid;
+    // Only SQLite lets a primary key have nulls, and that by an old mistake.
+    if (aspect === "null") return SIDES.every((side) => this.isInPrimaryKey(columns[side], side));
+    if (aspect !== "type" || !left.portable || !right.portable) return false;
+    const engines = mapPair(this.sides, ({ graph }) => graph.schema.engine);
+    // SQLite numbers rows only in a column that is called INTEGER, whatever the size of its values.
+    const isSqliteId = SIDES.some((side) => engines[side] === "sqlite" && columns[side].identity);
+    if (isSqliteId && SIDES.every((side) => /^u?int/.test(columns[side].portable!))) return true;
+    return (
+      nearestIn(engines.right, left.portable) === right.portable ||
+      nearestIn(engines.left, right.portable) === left.portable
+    );
+  }
+}

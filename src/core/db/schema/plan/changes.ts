@@ -1,0 +1,160 @@
+// Matches, seen from the side that is to change.
+import { opposite, type Side } from "../../../sides.ts";
+import { idOf } from "../../catalog.ts";
+import { Translator, Untranslatable } from "../across/translate.ts";
+import type { ComparedSchemas } from "../compare/compare.ts";
+import { differs, type Match } from "../compare/match.ts";
+import { isDefined, isRelation, relationOf, type SchemaObject } from "../model.ts";
+import { Renaming } from "../renaming.ts";
+import type { Ddl } from "../write/ddl.ts";
+import { Names } from "./names.ts";
+
+export interface Change {
+  match: Match;
+  /** The target's object. */
+  from: SchemaObject | undefined;
+  /** The source's, as the target should have it. */
+  to: SchemaObject | undefined;
+  /** What differs, apart from the name. */
+  aspects: readonly string[];
+  isRenamed: boolean;
+  /** It cannot be altered, only dropped and made again. */
+  isReplaced: boolean;
+  /** Why it cannot be done. */
+  obstacle?: string | undefined;
+}
+
+export class Changes {
+  readonly source: Ddl;
+  readonly target: Ddl;
+  readonly names: Names;
+  readonly isAcross: boolean;
+  private readonly known = new Map<Match, Change>();
+  /** Names that differ without being a difference stay as the target has them. */
+  private readonly asInTarget: Renaming;
+  private readonly translator: Translator;
+
+  constructor(
+    private readonly compared: ComparedSchemas,
+    private readonly side: Side,
+  ) {
+    this.source = compared.sides[opposite(side)];
+    this.target = compared.sides[side];
+    this.isAcross = compared.isAcross;
+    this.names = new Names(this.target, this.isAcross ? [] : this.source.graph.schema.objects);
+    this.asInTarget = new Renaming(this.source);
+    const columnNames = new Map<string, string[]>();
+    for (const object of this.isAcross ? this.source.graph.schema.objects : []) {
+      const { [side]: twin, aspects } = compared.matches.get(object)!;
+      if (twin && !aspects.includes("name")) this.asInTarget.add(object, twin);
+    }
+    for (const table of this.isAcross ? this.source.graph.schema.objects.filter(isRelation) : [])
+      columnNames.set(
+        idOf(this.asInTarget.table(table)),
+        this.source.graph.columnsOf(table).map((column) => this.asInTarget.apply(column).name),
+      );
+    this.translator = new Translator(
+      this.source,
+      this.target,
+      (part) => columnNames.get(idOf(relationOf(part))) ?? [],
+    );
+  }
+
+  /** For an object of either side. */
+  of(object: SchemaObject): Change {
+    const match = this.compared.matches.get(object)!;
+    if (!this.known.has(match)) this.known.set(match, this.changeFor(match));
+    return this.known.get(match)!;
+  }
+
+  originalOf({ match }: Change): SchemaObject | undefined {
+    return match[opposite(this.side)];
+  }
+
+  ownerOf({ match }: Change): Change | undefined {
+    return match.owner && this.of(match.owner.object);
+  }
+
+  /** What the source's object needs. */
+  needsOf(change: Change): Change[] {
+    const original = this.originalOf(change);
+    const needs = original ? this.source.graph.needsOf(original) : [];
+    // Another engine has its own types and its own way to number rows.
+    return needs
+      .filter((need) => !this.isAcross || !(isDefined(need) || need.implied))
+      .map((need) => this.of(need));
+  }
+
+  /** What needs the target's object. */
+  dependentsOf({ from }: Change): Change[] {
+    return from ? this.target.graph.dependentsOf(from).map((dependent) => this.of(dependent)) : [];
+  }
+
+  /** Those of the source's table first, in its order. */
+  partsOf(change: Change): Change[] {
+    if (!isRelation(change.match.object)) return [];
+    const [original, { from }] = [this.originalOf(change), change];
+    const parts = [
+      ...(original ? this.source.graph.partsOf(original) : []),
+      ...(from ? this.target.graph.partsOf(from) : []),
+    ];
+    return [...new Set(parts.map((part) => this.of(part)))];
+  }
+
+  /** What has the name that the source's object is to get. */
+  rivalOf(change: Change): Change | undefined {
+    const { to } = change;
+    const owner = this.ownerOf(change)?.from;
+    const holder = to && this.names.holderOf(owner ? { ...to, schema: owner.schema, table: owner.name } : to);
+    return holder && holder !== change.from ? this.of(holder) : undefined;
+  }
+
+  private changeFor(match: Match): Change {
+    const [from, original] = [match[this.side], match[opposite(this.side)]];
+    const aspects = match.aspects.filter((aspect) => aspect !== "name");
+    const change: Change = {
+      match,
+      from,
+      to: original,
+      aspects,
+      isRenamed: match.aspects.includes("name"),
+      isReplaced: false,
+    };
+    if (!original) return change;
+    if (!differs(match)) return { ...change, to: this.isAcross ? from : this.withFreeName(original, from) };
+    try {
+      const wanted = this.isAcross
+        ? this.translator.translate(this.asInTarget.apply(original), from, aspects)
+        : original;
+      const to = this.withFreeName(wanted, from);
+      return {
+        ...change,
+        to,
+        isReplaced: from !== undefined && !this.canAlter({ ...change, from, to }),
+        obstacle: this.target.refusal(to, from, aspects),
+      };
+    } catch (error) {
+      if (error instanceof Untranslatable) return { ...change, obstacle: error.message };
+      throw error;
+    }
+  }
+
+  private canAlter({ from, to, aspects, isRenamed }: Change & Record<"from" | "to", SchemaObject>): boolean {
+    if (to.kind === "table") return true;
+    if (isRenamed && to.kind !== "column" && !this.target.canRename(from)) return false;
+    return aspects.length === 0 || this.target.canAlter({ from, to, aspects });
+  }
+
+  /** A name that counts for nothing must not push another object aside. */
+  private withFreeName(object: SchemaObject, from: SchemaObject | undefined): SchemaObject {
+    const isPart = object.table !== undefined && object.kind !== "column";
+    if (!isPart || !(object.madeUpName || this.isAcross)) return object;
+    if (this.isAcross && from) return { ...object, name: from.name, madeUpName: from.madeUpName };
+    const name = this.isAcross
+      ? this.names.translated(object)
+      : this.names.holderOf(object) === from
+        ? object.name
+        : this.names.claim(object);
+    return name === object.name ? object : { ...object, name, statement: undefined };
+  }
+}

@@ -1,0 +1,189 @@
+// From the differences that the user chose to all that has to happen for them.
+import { addTo } from "../../collections.ts";
+import { differs, isOneSided } from "../compare/match.ts";
+import { isDefined, isIndex, isType, titleOf } from "../model.ts";
+import type { Change, Changes } from "./changes.ts";
+
+export interface Choice {
+  /** Those whose difference is removed. */
+  applied: ReadonlySet<Change>;
+  /** Those that are dropped and made again, or for a stored column, fitted to what was. */
+  remade: ReadonlySet<Change>;
+  leftOut: ReadonlyMap<Change, string>;
+}
+
+interface Task {
+  change: Change;
+  verb: "apply" | "remake";
+  requires: Task[];
+  /** The parts of a table that comes or goes. It does so without those that cannot. */
+  brings: Task[];
+  obstacle?: string | undefined;
+}
+
+export function choose(changes: Changes, chosen: readonly Change[]): Choice {
+  const tasks = new Tasks(changes);
+  const roots = chosen.map((change) => tasks.get(change, "apply"));
+  tasks.explore();
+
+  const choice = {
+    applied: new Set<Change>(),
+    remade: new Set<Change>(),
+    leftOut: new Map<Change, string>(),
+  };
+  const reached = new Set(roots);
+  for (const task of reached) {
+    if (task.obstacle !== undefined) {
+      choice.leftOut.set(task.change, task.obstacle);
+      continue;
+    }
+    choice[task.verb === "apply" ? "applied" : "remade"].add(task.change);
+    for (const next of [...task.requires, ...task.brings]) reached.add(next);
+  }
+  return choice;
+}
+
+/** A column whose values are kept: it is never dropped just to be made again. */
+export function isRefitted({ from, isReplaced }: Change): boolean {
+  return from?.kind === "column" && from.computed === undefined && !isReplaced;
+}
+
+class Tasks {
+  private readonly byChange = { apply: new Map<Change, Task>(), remake: new Map<Change, Task>() };
+  private readonly all: Task[] = [];
+
+  constructor(private readonly changes: Changes) {}
+
+  get(change: Change, verb: Task["verb"]): Task {
+    let task = this.byChange[verb].get(change);
+    if (!task) {
+      task = { change, verb, requires: [], brings: [] };
+      this.byChange[verb].set(change, task);
+      this.all.push(task);
+    }
+    return task;
+  }
+
+  /** Finds what each task requires, and hands each obstacle on to the tasks that it holds up. */
+  explore(): void {
+    const waiting = new Map<Task, Task[]>();
+    for (const task of this.all) {
+      const { change, verb } = task;
+      task.obstacle = verb === "apply" ? this.obstacleTo(change) : undefined;
+      if (task.obstacle !== undefined) continue;
+      task.requires =
+        verb === "apply"
+          ? [...this.forMaking(change), ...this.forChanging(change)]
+          : this.forRemaking(change);
+      if (verb === "apply" && isOneSided(change.match)) task.brings = this.partsComingWith(change);
+      for (const required of task.requires) addTo(waiting, required, task);
+    }
+    const blocked = this.all.filter(({ obstacle }) => obstacle !== undefined);
+    for (const task of blocked) block(task, waiting);
+  }
+
+  private obstacleTo(change: Change): string | undefined {
+    const { match, to, obstacle } = change;
+    const owner = this.changes.ownerOf(change);
+    if (match.scope === "inside" || (owner && !owner.to)) return obstacle;
+    const isHarmless =
+      to !== undefined || (owner !== undefined && match.object.kind !== "column") || match.object.implied;
+    return match.scope === "outside" && isHarmless ? obstacle : "the options leave that out";
+  }
+
+  private partsComingWith(table: Change): Task[] {
+    const isTaken = ({ match }: Change): boolean =>
+      match.object.kind === "column" ||
+      match.scope === "inside" ||
+      (match.scope === "outside" && table.match.scope === "outside" && !match.object.implied);
+    return this.changes
+      .partsOf(table)
+      .filter(isTaken)
+      .map((part) => this.get(part, "apply"));
+  }
+
+  /** What the source's object needs, and the name that it needs. */
+  private forMaking(change: Change): Task[] {
+    const { to } = change;
+    if (!to) return [];
+    const columns =
+      to.kind === "table" && !change.from
+        ? this.changes.partsOf(change).filter((part) => part.to?.kind === "column" && !part.obstacle)
+        : [];
+    const needs = [change, ...columns]
+      .flatMap((each) => this.changes.needsOf(each))
+      .filter((need) => need !== change && this.mustPrecede(need, change));
+    const rival = !change.from || change.isRenamed ? this.changes.rivalOf(change) : undefined;
+    const related = [...needs, ...(rival ? [rival] : []), ...this.boundTo(change)];
+    return related.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply"));
+  }
+
+  private mustPrecede(need: Change, { to }: Change): boolean {
+    const { from, aspects, isRenamed, match } = need;
+    if (!from || isRenamed) return true;
+    if (match.scope === "excluded" || from.kind === "table" || from.kind === "schema") return false;
+    if (from.kind === "column") return to!.inherited === true || (aspects.includes("type") && !isIndex(to!));
+    return (match.scope === "inside" || isType(from)) && aspects.some((aspect) => aspect !== "comment");
+  }
+
+  /** A sequence cannot belong to a column that is not there. */
+  private boundTo(change: Change): Change[] {
+    const original = this.changes.originalOf(change)!;
+    const owner = isDefined(original) ? original.ownedBy : undefined;
+    const column =
+      owner && this.changes.source.graph.column({ schema: original.schema, name: owner.table }, owner.column);
+    return column ? [this.changes.of(column)].filter(({ from, isRenamed }) => !from || isRenamed) : [];
+  }
+
+  /** What becomes of those that depend on the target's object. */
+  private forChanging(change: Change): Task[] {
+    const { from, to, aspects, isRenamed } = change;
+    if (!from) return [];
+    if (change.isReplaced) return [this.get(change, "remake")];
+    return this.changes.dependentsOf(change).flatMap((dependent) => {
+      const object = dependent.from!;
+      const applied = differs(dependent.match) ? [this.get(dependent, "apply")] : [];
+      if (!to)
+        return applied.length > 0 || object.kind === "table" ? applied : [this.get(dependent, "remake")];
+      if (object.inherited && from.kind === "column" && object.kind === "column") return applied;
+      // The text of a view or a trigger has the old name in it.
+      const isStale =
+        isRenamed && isDefined(object) && !this.changes.isAcross && dependent.match.scope === "inside";
+      const isDisturbed = aspects.length > 0 && this.changes.target.disturbs({ from, to, aspects }, object);
+      return isStale || isDisturbed ? [this.get(dependent, "remake")] : [];
+    });
+  }
+
+  private forRemaking(change: Change): Task[] {
+    const { match, obstacle } = change;
+    const isApplied =
+      differs(match) &&
+      match.scope === "inside" &&
+      obstacle === undefined &&
+      (change.to !== undefined || !this.changes.isAcross);
+    const keepsType =
+      isRefitted(change) &&
+      !this.changes.target.graph
+        .needsOf(change.from!)
+        .some((need) => isType(need) && this.byChange.remake.has(this.changes.of(need)));
+    const dependents = keepsType
+      ? []
+      : this.changes.dependentsOf(change).filter(({ from }) => from!.kind !== "table");
+    return [
+      ...(isApplied ? [this.get(change, "apply")] : differs(match) ? [] : this.forMaking(change)),
+      ...dependents.map((dependent) => this.get(dependent, "remake")),
+    ];
+  }
+}
+
+function block(cause: Task, waiting: ReadonlyMap<Task, Task[]>): void {
+  const reason = `it needs a change to ${titleOf(cause.change.match.object)}, but ${cause.obstacle!}`;
+  const queue = [cause];
+  for (const task of queue) {
+    for (const next of waiting.get(task) ?? []) {
+      if (next.obstacle !== undefined) continue;
+      next.obstacle = reason;
+      queue.push(next);
+    }
+  }
+}
