@@ -1,5 +1,6 @@
 // Every command, as data. A command's code loads only when it is run.
 import type { Command } from "./command.ts";
+import { DATABASE_COMMANDS } from "./db.ts";
 import { dbSchema } from "./db-schema.ts";
 import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
@@ -22,6 +23,7 @@ const config: Command = {
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
+  ...DATABASE_COMMANDS,
   dbSchema,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,

@@ -1,4 +1,5 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
+import { DATA_GROUPS } from "./groups/db-data.ts";
 import { DB_SCHEMA_GROUPS } from "./groups/db-schema.ts";
 import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
@@ -24,6 +25,7 @@ export const GROUPS = {
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...DATABASE_GROUPS,
+  ...DATA_GROUPS,
   ...DB_SCHEMA_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
