@@ -54,7 +54,7 @@ const FOREIGN_KEYS = `SELECT n.nspname, c.relname, f.conname, pn.nspname, p.reln
   JOIN pg_attribute pa ON pa.attrelid = p.oid AND pa.attnum = k.parent_num
   ORDER BY f.oid, k.place`;
 
-const ACTIONS: Record<string, string> = { r: "restrict", c: "cascade", n: "set null", d: "set default" };
+export const ACTIONS: Record<string, string> = { r: "restrict", c: "cascade", n: "set null", d: "set default" };
 
 const PLAIN_TYPES = new Map<string, Omit<ColumnType, "name">>([
   ["int2", { kind: "integer", bits: 16 }],
@@ -124,7 +124,7 @@ function columnOf([schema = "", table = "", name = "", ...rest]: string[]): Owne
   return [{ schema, name: table }, column];
 }
 
-function typeOf(base: string, modifier: number): Omit<ColumnType, "name"> {
+export function typeOf(base: string, modifier: number): Omit<ColumnType, "name"> {
   const size = modifier < 0 ? undefined : modifier - MODIFIER_OFFSET;
   if (base === "varchar" || base === "bpchar")
     return { kind: "text", length: size, padded: base === "bpchar" };
