@@ -1,4 +1,4 @@
-import { sqlite } from "../support/databases.ts";
+import { ENGINES } from "../support/databases.ts";
 import { schemaContract } from "./contract.ts";
 
-schemaContract(sqlite);
+for (const engine of ENGINES) schemaContract(engine);

@@ -120,6 +120,8 @@ export interface Check extends Common {
   kind: "check";
   table: string;
   expression: string;
+  /** The column whose definition it belongs to, where that is the only way to change it. Not compared. */
+  column?: string;
 }
 
 type Structured = Table | Column | Index | ForeignKey | Check;
@@ -127,7 +129,7 @@ type Structured = Table | Column | Index | ForeignKey | Check;
 /** An object that only its own engine understands. */
 export interface Defined extends Common {
   kind: Exclude<ObjectKind, Structured["kind"]>;
-  /** The statement that makes it, without a terminator and without the home schema's name. */
+  /** The statement that makes it, without a terminator and without the home schema's name. For a constraint, its body. */
   definition: string;
   /** Statements that complete it. */
   extras?: readonly string[];

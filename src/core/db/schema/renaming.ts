@@ -69,7 +69,11 @@ export class Renaming {
       case "column":
         return { ...object, name: column(object.name), computed: sql(object.computed) };
       case "check":
-        return { ...object, expression: sql(object.expression)! };
+        return {
+          ...object,
+          expression: sql(object.expression)!,
+          column: object.column && column(object.column),
+        };
       case "foreign-key":
         return {
           ...object,

@@ -77,7 +77,7 @@ const STRUCTURED = [
     onDelete: action,
     onUpdate: action,
   }),
-  objectOf(["check"], { table: v.string(), expression: v.string() }),
+  objectOf(["check"], { table: v.string(), expression: v.string(), column: text }),
 ] as const;
 
 const DEFINED = objectOf(

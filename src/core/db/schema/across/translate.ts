@@ -75,7 +75,12 @@ export class Translator {
       case "column":
         return { ...this.column(object, existing as Column | undefined, aspects), ...plain };
       case "check":
-        return { ...object, expression: this.expression(object.expression, object), ...plain };
+        return {
+          ...object,
+          expression: this.expression(object.expression, object),
+          column: undefined,
+          ...plain,
+        };
       case "foreign-key":
         return { ...object, ...plain };
     }

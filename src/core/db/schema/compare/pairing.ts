@@ -117,7 +117,7 @@ export class Pairing {
     const sideOf = (object: SchemaObject): Side => (lefts.has(object) ? "left" : "right");
     const unlike = (object: SchemaObject): string => `${sideOf(object)} alone`;
     const first = group.left[0]!;
-    if (isDefined(first)) {
+    if (isDefined(first) && first.kind !== "exclusion") {
       // A column's sequence follows it through a renaming, and so keeps its value.
       if (first.kind === "sequence")
         matcher.whereUnique("name", (object) => {

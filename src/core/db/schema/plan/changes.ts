@@ -17,6 +17,7 @@ export interface Change {
   to: SchemaObject | undefined;
   /** What differs, apart from the name. */
   aspects: readonly string[];
+  /** For a made-up name this is no difference, and is done only along with renaming what the name was made of. */
   isRenamed: boolean;
   /** It cannot be altered, only dropped and made again. */
   isReplaced: boolean;
@@ -121,10 +122,18 @@ export class Changes {
       isReplaced: false,
     };
     if (!original) return change;
-    if (!differs(match)) return { ...change, to: this.isAcross ? from : this.withFreeName(original, from) };
+    if (!differs(match)) {
+      if (this.isAcross) return { ...change, to: from };
+      const to = this.withFreeName(original, from);
+      return {
+        ...change,
+        to,
+        isRenamed: to.name !== from!.name && !to.inherited && this.target.canRename(from!),
+      };
+    }
     try {
       const wanted = this.isAcross
-        ? this.translator.translate(this.asInTarget.apply(original), from, aspects)
+        ? this.target.adopt(this.translator.translate(this.asInTarget.apply(original), from, aspects))
         : original;
       const to = this.withFreeName(wanted, from);
       return {

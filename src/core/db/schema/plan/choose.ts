@@ -96,10 +96,18 @@ class Tasks {
       match.object.kind === "column" ||
       match.scope === "inside" ||
       (match.scope === "outside" && table.match.scope === "outside" && !match.object.implied);
-    return this.changes
-      .partsOf(table)
-      .filter(isTaken)
-      .map((part) => this.get(part, "apply"));
+    // The index that an engine added for a foreign key goes with that key.
+    const helpers =
+      table.from?.kind === "foreign-key" && this.changes.isAcross
+        ? this.changes.target.graph
+            .needsOf(table.from)
+            .filter(({ implied, table: owner }) => implied && owner === table.from!.table)
+        : [];
+    const parts = [
+      ...this.changes.partsOf(table).filter(isTaken),
+      ...helpers.map((helper) => this.changes.of(helper)).filter(({ to }) => !to),
+    ];
+    return parts.map((part) => this.get(part, "apply"));
   }
 
   /** What the source's object needs, and the name that it needs. */
@@ -146,6 +154,8 @@ class Tasks {
       if (!to)
         return applied.length > 0 || object.kind === "table" ? applied : [this.get(dependent, "remake")];
       if (object.inherited && from.kind === "column" && object.kind === "column") return applied;
+      if (isRenamed && dependent.isRenamed && !differs(dependent.match))
+        return [this.get(dependent, "apply")];
       // The text of a view or a trigger has the old name in it.
       const isStale =
         isRenamed && isDefined(object) && !this.changes.isAcross && dependent.match.scope === "inside";

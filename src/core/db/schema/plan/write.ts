@@ -146,7 +146,8 @@ export class Writer {
     let from = this.current(change);
     const to = { ...this.outcome(change), name: from.name };
     const aspects = new Set(this.schedule.takesSource(change) ? change.aspects : []);
-    if (from.kind !== "column" || to.kind !== "column") return { from, to, aspects: [...aspects] };
+    if (from.kind !== "column" || to.kind !== "column")
+      return { from, to, original: change.from, aspects: [...aspects] };
     if (this.schedule.releases.has(change)) {
       from = { ...from, default: undefined };
       aspects[to.default === undefined ? "delete" : "add"]("default");

@@ -7,6 +7,7 @@ import {
   type Column,
   type ForeignKey,
   type Index,
+  isDefined,
   isIndex,
   relationOf,
   type SchemaObject,
@@ -70,6 +71,7 @@ export class Clauses {
 
   /** A column or a constraint, as it stands in `CREATE TABLE`. */
   part(part: SchemaObject): string {
+    if (isDefined(part)) return `CONSTRAINT ${this.dialect.name(part.name)} ${part.definition}`;
     return part.kind === "column" ? this.column(part) : this.constraint(part as Constraint);
   }
 

@@ -53,6 +53,11 @@ export class Ddl extends Clauses {
     return aspects.includes("identity") ? "an identity cannot be altered" : undefined;
   }
 
+  /** A table or a part that was translated from another engine, in the form that this one has for it. */
+  adopt(object: SchemaObject): SchemaObject {
+    return object;
+  }
+
   /** Tables and columns always can. What cannot is dropped and made again. */
   canRename(object: SchemaObject): boolean {
     return false;
@@ -111,7 +116,7 @@ export class Ddl extends Clauses {
   }
 
   protected creation(object: SchemaObject): Action[] {
-    if (isDefined(object)) return [object.definition, ...(object.extras ?? [])];
+    if (isDefined(object) && !isConstraint(object)) return [object.definition, ...(object.extras ?? [])];
     if (isIndex(object) && object.kind === "index") return [this.indexStatement(object)];
     return [this.alterTable(object, `ADD ${this.part(object)}`)];
   }
@@ -195,16 +200,14 @@ export class Ddl extends Clauses {
 
   /** The object for people to read. A table is shown with `parts`. */
   describe(object: SchemaObject, parts: readonly SchemaObject[]): string {
-    if (object.kind !== "table") {
-      const isClause = !isDefined(object) && object.kind !== "index";
-      const actions = isClause ? [this.part(object), ...this.firstComment(object)] : this.create(object);
-      return [...actions.map(sqlOf), ...parts.map((part) => this.describe(part, []))].join("\n");
-    }
-    const isListed = (part: SchemaObject): boolean => !isDefined(part) && part.kind !== "index";
-    const table = this.createTable({ ...object, statement: undefined }, parts.filter(isListed)).map(sqlOf);
-    return [...table, ...parts.filter((part) => !isListed(part)).map((part) => this.describe(part, []))].join(
-      "\n",
-    );
+    const isClause = (part: SchemaObject): boolean => part.kind === "column" || isConstraint(part);
+    let actions: Action[];
+    if (object.kind === "table")
+      actions = this.createTable({ ...object, statement: undefined }, parts.filter(isClause));
+    else if (isClause(object)) actions = [this.part(object), ...this.firstComment(object)];
+    else actions = this.create({ ...object, inherited: false });
+    const others = parts.filter((part) => !isClause(part)).map((part) => this.describe(part, []));
+    return [...actions.map(sqlOf), ...others].join("\n");
   }
 }
 /* eslint-enable @typescript-eslint/no-unused-vars */

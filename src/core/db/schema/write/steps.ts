@@ -30,6 +30,8 @@ export interface Batch {
 export interface Alteration<T extends SchemaObject = SchemaObject> {
   from: T;
   to: T;
+  /** `from` as it was before anything was renamed, for a statement in the `first` stage. */
+  original?: T;
   /** What differs, in the words of `compare/aspects.ts`. Renaming is done before, and apart. */
   aspects: readonly string[];
 }

@@ -19,7 +19,7 @@ import {
   type Reshaping,
   type Step,
 } from "../../../../core/db/schema/write/steps.ts";
-import { folded, LEXICON } from "./cursor.ts";
+import { folded, LEXICON } from "./syntax.ts";
 import { guarded } from "./guard.ts";
 import { reshape } from "./reshape.ts";
 

@@ -1,4 +1,5 @@
 // SQLite keeps only the text of CREATE TABLE and CREATE INDEX, and its pragmas leave out checks and expressions.
+import type { Cursor } from "../../../../core/db/schema/cursor.ts";
 import type {
   Column,
   ForeignKey,
@@ -13,7 +14,7 @@ import {
   withTokensReplaced,
 } from "../../../../core/db/schema/tokens.ts";
 import { actionOf } from "../../assemble.ts";
-import { Cursor, folded, LEXICON } from "./cursor.ts";
+import { cursorOn, folded, LEXICON } from "./syntax.ts";
 
 const TABLE_CONSTRAINTS = ["CONSTRAINT", "PRIMARY", "UNIQUE", "CHECK", "FOREIGN"];
 const COLUMN_CONSTRAINTS = [
@@ -84,7 +85,7 @@ export function parseIndex(
   columns: readonly string[],
   statement: string,
 ): Index {
-  const [cursor, scope] = [new Cursor(statement), new Scope(table, columns)];
+  const [cursor, scope] = [cursorOn(statement), new Scope(table, columns)];
   const unique = cursor.take("CREATE", "UNIQUE");
   cursor.until("(");
   const terms = scope.terms(cursor.inside());
@@ -123,7 +124,7 @@ class TableParser {
     private readonly name: string,
     statement: string,
   ) {
-    const cursor = new Cursor(statement);
+    const cursor = cursorOn(statement);
     cursor.until("(");
     const items = cursor.inside().items();
     const options = cursor.until().tokens.map(({ text }) => text.toUpperCase());

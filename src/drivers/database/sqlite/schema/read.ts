@@ -5,7 +5,7 @@ import { withMentionsAsNeeds } from "../../../../core/db/schema/mentions.ts";
 import type { Defined, ForeignKey, Schema, SchemaObject } from "../../../../core/db/schema/model.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 import { typeOf } from "../catalog.ts";
-import { Cursor, folded, LEXICON } from "./cursor.ts";
+import { cursorOn, folded, LEXICON } from "./syntax.ts";
 import { parseIndex, parseTable } from "./parse.ts";
 
 /** The tables in which a virtual table keeps its content come and go with it. */
@@ -46,7 +46,7 @@ function objectsIn(rows: readonly string[][]): SchemaObject[] {
     const table = relation?.name ?? owner;
     if (type === "trigger") return [{ ...defined("trigger", name, sql), table }];
     const columns = parts.filter(({ kind }) => kind === "column").map((column) => column.name);
-    return type === "index" ? [parseIndex(name, table, columns, new Cursor(sql).text)] : [];
+    return type === "index" ? [parseIndex(name, table, columns, cursorOn(sql).text)] : [];
   });
   const completed = [...relations.values()].flat().map((object): SchemaObject => {
     if (object.kind === "column") return { ...object, portable: portableOf(declaredType(object.type)) };
@@ -57,7 +57,7 @@ function objectsIn(rows: readonly string[][]): SchemaObject[] {
 
 /** Without a comment at the end, which would swallow the terminator. */
 function defined(kind: Defined["kind"], name: string, sql: string): Defined {
-  return { kind, schema: "", name, definition: new Cursor(sql).text };
+  return { kind, schema: "", name, definition: cursorOn(sql).text };
 }
 
 /** SQLite enforces no size, but another engine should get the one that was declared. */

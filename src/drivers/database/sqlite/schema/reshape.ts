@@ -1,7 +1,7 @@
 // Changing a table: in place where SQLite can, and else by the procedure in its manual under "ALTER TABLE".
 import type { Column } from "../../../../core/db/schema/model.ts";
 import { type Action, type Reshaping, rewrites, sqlOf } from "../../../../core/db/schema/write/steps.ts";
-import { Cursor, folded } from "./cursor.ts";
+import { cursorOn, folded } from "./syntax.ts";
 import type { SqliteDdl } from "./ddl.ts";
 import { sameRowCount } from "./guard.ts";
 
@@ -24,7 +24,7 @@ function rebuild(reshaping: Reshaping, ddl: SqliteDdl): Action[] {
   const { from, to, columns, others } = reshaping;
   const spare = ddl.spareName(to);
   const [table, fresh] = [ddl.qualified(from), ddl.dialect.name(spare)];
-  const cursor = new Cursor(
+  const cursor = cursorOn(
     ddl.tableStatement(to, [...columns, ...others.filter((part) => ddl.isInline(part))]),
   );
   cursor.until("(");

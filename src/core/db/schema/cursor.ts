@@ -1,19 +1,12 @@
-import { closingOf, type Lexicon, type Token, tokensOf } from "../../../../core/db/schema/tokens.ts";
+import { closingOf, type Token } from "./tokens.ts";
 
-export const LEXICON: Lexicon = { brackets: true };
-
-/** SQLite knows letter case only in ASCII. */
-export function folded(name: string): string {
-  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
-}
-
-/** Walks through a statement that SQLite has accepted already. */
+/** Walks through a statement that an engine has accepted already. */
 export class Cursor {
   private position = 0;
 
   constructor(
     private readonly sql: string,
-    readonly tokens: readonly Token[] = tokensOf(sql, LEXICON),
+    readonly tokens: readonly Token[],
   ) {}
 
   get isDone(): boolean {

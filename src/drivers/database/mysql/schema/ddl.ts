@@ -1,0 +1,176 @@
+import { type Column, isDefined, isIndex, type SchemaObject } from "../../../../core/db/schema/model.ts";
+import { tokensOf } from "../../../../core/db/schema/tokens.ts";
+import {
+  type Action,
+  type Alteration,
+  type Batch,
+  type Hazard,
+  losesData,
+  mayFail,
+  type Reshaping,
+  type Step,
+} from "../../../../core/db/schema/write/steps.ts";
+import { SETTINGS } from "../dialect.ts";
+import { MysqlClauses } from "./clauses.ts";
+import { reshape } from "./reshape.ts";
+
+const BORROWED = [
+  "sql_mode",
+  "time_zone",
+  "character_set_client",
+  "character_set_results",
+  "collation_connection",
+];
+const SIZES = ["tiny", "", "medium", "long"];
+
+export class MysqlDdl extends MysqlClauses {
+  override readonly hasComments = true;
+  override readonly hasSchemas = false;
+  override readonly longestName = 64;
+  override readonly borrowing = {
+    take: [`SET ${BORROWED.map((name) => `@diffdog_${name} = @@${name}`).join(", ")}`],
+    giveBack: [`SET ${BORROWED.map((name) => `${name} = @diffdog_${name}`).join(", ")}`],
+  };
+
+  override refusal(to: SchemaObject): string | undefined {
+    const { product } = this.graph.schema;
+    if (to.kind === "sequence" && !this.isMariadb) return `${product} has no sequences`;
+    if (!isIndex(to)) return undefined;
+    if (to.where !== undefined) return `${product} has no partial indexes`;
+    return this.isMariadb && to.terms.some(({ expression }) => expression)
+      ? `${product} has no indexes on expressions`
+      : undefined;
+  }
+
+  override adopt(object: SchemaObject): SchemaObject {
+    if (object.kind === "index" && object.unique) return { ...object, kind: "unique", unique: undefined };
+    if (object.kind !== "foreign-key" || !this.isMariadb) return object;
+    const [onDelete, onUpdate] = [object.onDelete, object.onUpdate].map((action) =>
+      action === "no action" ? "restrict" : action,
+    );
+    return { ...object, onDelete: onDelete!, onUpdate: onUpdate! };
+  }
+
+  override canRename(object: SchemaObject): boolean {
+    return object.kind === "index" || object.kind === "unique";
+  }
+
+  /** A virtual column has no place in the row, and cannot get or lose one. */
+  override canAlter({ from, to }: Alteration): boolean {
+    const isVirtual = ({ computed, stored }: Column): boolean => computed !== undefined && !stored;
+    return from.kind === "column" && to.kind === "column"
+      ? isVirtual(from) === isVirtual(to)
+      : to.kind === "sequence";
+  }
+
+  override disturbs({ to, aspects }: Alteration, dependent: SchemaObject): boolean {
+    return (
+      to.kind === "column" &&
+      dependent.kind === "foreign-key" &&
+      ["type", "collation", "identity", "null"].some((aspect) => aspects.includes(aspect))
+    );
+  }
+
+  override namespaceOf(object: SchemaObject): string {
+    if (isIndex(object)) return `index ${object.table}`;
+    if (object.kind === "column" || (object.kind === "check" && this.isMariadb))
+      return `${object.kind} ${object.table}`;
+    return object.kind === "view" || object.kind === "sequence" ? "table" : object.kind;
+  }
+
+  override ignoresCaseOf(object: SchemaObject): boolean {
+    return this.namespaceOf(object) !== "table" && object.kind !== "trigger";
+  }
+
+  override isInline(part: SchemaObject): boolean {
+    return super.isInline(part) || part.kind === "index";
+  }
+
+  /** An `AUTO_INCREMENT` column must have a key at every moment, and one statement copies the table just once. */
+  override isReshaped(object: SchemaObject): boolean {
+    return object.kind === "table" || this.isInline(object);
+  }
+
+  /** The portable types do not tell all of this engine's apart. */
+  override conversionHazards(from: Column, to: Column): Hazard[] {
+    const sizeOf = ({ type }: Column): number => SIZES.indexOf(/^(\w*)(text|blob)$/.exec(type)?.[1] ?? "?");
+    const path = `${to.table}.${to.name}`;
+    if (/^(year|bit|(float|double)\()/.test(to.type))
+      return [losesData(`values of ${path} may be rounded or changed on the way to ${to.type}`)];
+    const isSmaller =
+      to.type.startsWith("set(") || (sizeOf(to) >= 0 && sizeOf(to) < Math.max(sizeOf(from), 1));
+    return [
+      ...super.conversionHazards(from, to),
+      ...(isSmaller ? [mayFail(`if a value of ${path} does not fit ${to.type}`)] : []),
+    ];
+  }
+
+  /** A routine or a trigger keeps the mode that it was made in. */
+  protected override creation(object: SchemaObject): Action[] {
+    const mode = object.properties?.["sql mode"];
+    if (mode === undefined) return super.creation(object);
+    return [
+      `SET @diffdog_mode = @@sql_mode, sql_mode = ${this.dialect.text(mode)}`,
+      ...super.creation(object),
+      "SET sql_mode = @diffdog_mode",
+    ];
+  }
+
+  override drop(object: SchemaObject, isRemade: boolean): Action[] {
+    return object.kind === "foreign-key"
+      ? [this.alterTable(object, `DROP FOREIGN KEY ${this.dialect.name(object.name)}`)]
+      : super.drop(object, isRemade);
+  }
+
+  override rename(from: SchemaObject, to: SchemaObject): Action[] {
+    if (!isIndex(from)) return super.rename(from, to);
+    return [
+      this.alterTable(from, `RENAME INDEX ${this.dialect.name(from.name)} TO ${this.dialect.name(to.name)}`),
+    ];
+  }
+
+  /** Only a sequence gets here. */
+  override alter({ to }: Alteration): Action[] {
+    return isDefined(to)
+      ? [
+          {
+            sql: to.definition.replace("CREATE", "ALTER"),
+            hazards: [mayFail("if its current value is outside the new bounds")],
+          },
+        ]
+      : [];
+  }
+
+  override reshape(reshaping: Reshaping): Action[] {
+    return reshape(reshaping, this);
+  }
+
+  /** A comment is a part of each definition. */
+  override comment(): string[] {
+    return [];
+  }
+
+  override batch(steps: readonly Step[]): Batch {
+    const { home } = this.graph.schema;
+    return {
+      opening: [...SETTINGS, ...(home ? [`USE ${this.dialect.name(home)}`] : [])],
+      steps,
+      closing: [],
+    };
+  }
+
+  /** The client would end a statement at each semicolon in a body. */
+  override terminated(sql: string): string {
+    const isCompound = sql.includes(";") && tokensOf(sql, this.lexicon).some(({ text }) => text === ";");
+    if (isCompound) return `DELIMITER ;;\n${sql}\n;;\nDELIMITER ;`;
+    return /#[^\n]*$/.test(sql) ? `${sql}\n;` : super.terminated(sql);
+  }
+
+  override describe(object: SchemaObject, parts: readonly SchemaObject[]): string {
+    const { "sql mode": mode, follows } = object.properties ?? {};
+    if (!isDefined(object) || mode === undefined) return super.describe(object, parts);
+    return [`-- sql_mode: ${mode}`, ...(follows ? [`-- follows ${follows}`] : []), object.definition].join(
+      "\n",
+    );
+  }
+}

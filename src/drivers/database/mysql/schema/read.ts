@@ -1,0 +1,43 @@
+import type { Database } from "../../../../core/db/database.ts";
+import { withMentionsAsNeeds } from "../../../../core/db/schema/mentions.ts";
+import type { Schema } from "../../../../core/db/schema/model.ts";
+import { textsOf } from "../../../../core/db/values.ts";
+import { Trouble } from "../../../../core/trouble.ts";
+import { readForeignKeys, readIndexes } from "./read-keys.ts";
+import { readRoutines, readSequences, readTriggers, readViews } from "./read-programs.ts";
+import { readChecks, readColumns, readTables } from "./read-tables.ts";
+import { LEXICON, Reading } from "./reading.ts";
+
+export async function readSchema(database: Database, only: string | undefined): Promise<Schema> {
+  const [current = ""] = textsOf((await database.query("SELECT database()"))[0]!);
+  const reading = await Reading.open(database, only ?? current);
+  if (reading.schema === "") throw new Trouble(`${database.label}: the URL names no database`);
+  if ((await reading.rows("schemata", ["schema_name"])).length === 0)
+    throw new Trouble(`--schema: ${database.label} has no schema ${reading.schema}`);
+
+  const { tables, sequences } = await readTables(reading);
+  const routines = await readRoutines(reading);
+  const checks = await readChecks(reading);
+  const columns = await readColumns(reading, tables, checks);
+  const indexes = await readIndexes(reading, tables);
+  const objects = [
+    ...(await readSequences(reading, sequences)),
+    ...tables.values(),
+    ...columns,
+    ...checks,
+    ...indexes,
+    ...(await readForeignKeys(reading, indexes)),
+    ...routines,
+    ...(await readViews(reading)),
+    ...(await readTriggers(reading)),
+  ];
+  if ((await reading.rows("events", ["event_name"])).length > 0) reading.unread.add("events");
+  if ((await reading.rows("periods", ["period"])).length > 0) reading.unread.add("periods");
+  return {
+    engine: "mysql",
+    product: database.product,
+    home: reading.schema === current ? "" : reading.schema,
+    objects: withMentionsAsNeeds(objects, LEXICON),
+    unread: [...reading.unread].sort(),
+  };
+}

@@ -1,0 +1,138 @@
+import { kindOf, parsePortable } from "../../../../core/db/schema/across/types.ts";
+import type { Column } from "../../../../core/db/schema/model.ts";
+import { phrase } from "../../../../core/db/schema/write/clauses.ts";
+import type { Ddl } from "../../../../core/db/schema/write/ddl.ts";
+import { type Action, type Alteration, locks, rewrites } from "../../../../core/db/schema/write/steps.ts";
+import { IDENTITY_OPTIONS, identityOption } from "./clauses.ts";
+
+const NUMBERS = ["integer", "decimal", "float"];
+const DATES = ["date", "timestamp"];
+
+export function baseTypeOf({ type }: Column): string {
+  return type.replace(/\([\d,-]+\)/, "");
+}
+
+/** A child table's column follows its parent's type and nullity by itself; each has its own default. */
+export function alterColumn({ from, to, aspects }: Alteration<Column>, ddl: Ddl): Action[] {
+  const altering = (how: string, only = ""): string =>
+    `ALTER TABLE ${only}${ddl.tableOf(to)} ALTER COLUMN ${ddl.dialect.name(to.name)} ${how}`;
+  const isRetyped = aspects.includes("type") || aspects.includes("collation");
+  const isDefaultNew =
+    aspects.includes("default") || (from.default !== to.default && aspects.includes("identity"));
+  const actions: Action[] = [];
+
+  if (from.identity && !to.identity) actions.push(altering("DROP IDENTITY"));
+  if (from.computed !== undefined && to.computed === undefined && !to.inherited)
+    actions.push(altering("DROP EXPRESSION"));
+  // The old default may not fit the new type.
+  if (from.default !== undefined && (isRetyped || (isDefaultNew && to.default === undefined)))
+    actions.push(altering("DROP DEFAULT", isRetyped ? "" : "ONLY "));
+  if (isRetyped && !to.inherited) {
+    const sql = altering(
+      phrase(
+        `TYPE ${to.type}`,
+        to.collation && `COLLATE ${to.collation}`,
+        to.computed === undefined && conversion(from, to, aspects, ddl),
+      ),
+    );
+    actions.push({
+      sql,
+      hazards: [
+        isOnlyWidened(from, to) && !aspects.includes("collation")
+          ? locks("briefly")
+          : rewrites("to convert its values"),
+      ],
+    });
+  }
+  if (to.default !== undefined && (isRetyped || isDefaultNew))
+    actions.push(altering(`SET DEFAULT ${to.default}`, "ONLY "));
+  if (aspects.includes("null")) actions.push(altering(`${to.nullable ? "DROP" : "SET"} NOT NULL`));
+  if (to.identity && !from.identity) actions.push(altering(`ADD ${ddl.identity(to)}`));
+  else if (to.identity && aspects.some((aspect) => aspect.startsWith("identity")))
+    actions.push(altering(identitySettings(to)));
+  return [
+    ...actions,
+    ...catchingUp(from, to, ddl),
+    ...columnSettings(
+      isRetyped ? { ...from, properties: { statistics: from.properties?.statistics } } : from,
+      to,
+      ddl,
+    ),
+  ];
+}
+
+/** A cast to `varchar(9)` would cut a longer value without a word, so the last step is left to the assignment. */
+function conversion(from: Column, to: Column, aspects: readonly string[], ddl: Ddl): string | undefined {
+  const name = ddl.dialect.name(to.name);
+  const kinds = [from, to].map(({ portable }) => (portable?.startsWith("enum") ? "other" : kindOf(portable)));
+  const [before, after] = kinds as [string, string];
+  if (before === "binary" && after === "text") return `USING convert_from(${name}, 'UTF8')`;
+  if (before === "text" && after === "binary") return `USING convert_to(${name}, 'UTF8')`;
+  if (before === "boolean" && NUMBERS.includes(after)) return `USING ${name}::integer`;
+  if (NUMBERS.includes(before) && after === "boolean") return `USING ${name} <> 0`;
+  const isAssignable =
+    after === "text" || [NUMBERS, DATES].some((family) => kinds.every((kind) => family.includes(kind)));
+  if (isAssignable || !aspects.includes("type")) return undefined;
+  return `USING ${name}::text::${baseTypeOf(to)
+    .replace(/^character(?=\[|$)/, "bpchar")
+    .replace(/^bit(?=\[|$)/, "varbit")}`;
+}
+
+/** Then the rows stay as they are. */
+function isOnlyWidened(from: Column, to: Column): boolean {
+  const [before, after] = [parsePortable(from.portable ?? ""), parsePortable(to.portable ?? "")];
+  if (before.name === "varchar" && after.name === "text") return true;
+  const [[had, scale], [has, newScale]] = [before.sizes?.split(",") ?? [], after.sizes?.split(",") ?? []];
+  return (
+    before.name === after.name &&
+    ["varchar", "decimal"].includes(after.name) &&
+    Number(has) > Number(had) &&
+    scale === newScale
+  );
+}
+
+function identitySettings(column: Column): string {
+  const start = column.properties?.["identity minimum"];
+  const settings = Object.entries(IDENTITY_OPTIONS).map(
+    ([option, [keyword, usual]]) =>
+      identityOption(column, option, keyword) ??
+      (keyword === "START WITH" && start ? `${keyword} ${start}` : usual),
+  );
+  return [`GENERATED ${column.identity === "always" ? "ALWAYS" : "BY DEFAULT"}`, ...settings]
+    .map((setting) => `SET ${setting}`)
+    .join(" ");
+}
+
+/** A sequence that starts to number a column goes on after the values that are there. */
+function catchingUp(from: Column, to: Column, ddl: Ddl): Action[] {
+  const { dialect } = ddl;
+  const table = ddl.tableOf(to);
+  const ofIdentity = `pg_get_serial_sequence(${dialect.text(table)}, ${dialect.text(to.name)})::regclass`;
+  const ofDefault =
+    to.default === from.default ? undefined : /^nextval\(('.*'::regclass)\)$/s.exec(to.default ?? "")?.[1];
+  const sequence = to.identity && !from.identity ? ofIdentity : ofDefault;
+  if (sequence === undefined || kindOf(to.portable) !== "integer") return [];
+  return [
+    `SELECT setval(seqrelid, used) FROM pg_sequence, (SELECT max(${dialect.name(to.name)}) AS used FROM ${table}) AS t
+  WHERE seqrelid = ${sequence} AND seqincrement > 0
+  AND used BETWEEN greatest(seqstart, pg_sequence_last_value(seqrelid)) AND seqmax`,
+  ];
+}
+
+/** Without `from`, for a column that has the usual settings. */
+export function columnSettings(from: Column | undefined, to: Column, ddl: Ddl): Action[] {
+  const isInline = ["integer", "float", "boolean", "date", "time", "timestamp", "uuid"].includes(
+    kindOf(to.portable),
+  );
+  const usual = {
+    storage: isInline ? "PLAIN" : kindOf(to.portable) === "decimal" ? "MAIN" : "EXTENDED",
+    compression: "default",
+    statistics: "-1",
+  };
+  return Object.entries(usual)
+    .filter(([setting]) => from?.properties?.[setting] !== to.properties?.[setting])
+    .map(
+      ([setting, value]) =>
+        `ALTER TABLE ONLY ${ddl.tableOf(to)} ALTER COLUMN ${ddl.dialect.name(to.name)} SET ${setting.toUpperCase()} ${to.properties?.[setting] ?? value}`,
+    );
+}
