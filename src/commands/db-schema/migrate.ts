@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { BY_NAME, type ComparedSchemas, compareSchemas } from "../../core/db/schema/compare/compare.ts";
+import { type ComparedSchemas } from "../../core/db/schema/compare/compare.ts";
 import { notesAbout } from "../../core/db/schema/compare/remarks.ts";
 import { titleOf } from "../../core/db/schema/model.ts";
 import { applyMigration, refuseLosses } from "../../core/db/schema/plan/apply.ts";
+import { remainingAfter } from "../../core/db/schema/plan/verify.ts";
 import { type Migration, planMigration, stepsOf } from "../../core/db/schema/plan/plan.ts";
 import { planReversal } from "../../core/db/schema/plan/reversal.ts";
 import { knexScript, NO_ROLLBACK, sqlScript } from "../../core/db/schema/write/script.ts";
 import { opposite, type Pair, type Side } from "../../core/sides.ts";
-import { counted, listed } from "../../core/wording.ts";
+import { counted } from "../../core/wording.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import { withProgress } from "../../drivers/terminal/progress.ts";
 import { labelText } from "../../reporters/frame.ts";
@@ -42,7 +43,7 @@ export async function migrate(job: Job, { options }: Invocation): Promise<Status
     ...notesAbout(compared),
     ...alsoNeeded.map(
       ({ id, object }) =>
-        `Also changes ${titleOf(object)}${id ? ` (difference ${id})` : ""}, as the rest depends on that.`,
+        `${titleOf(object)}${id ? ` (difference ${id})` : ""} is changed too, since what was chosen depends on that`,
     ),
   ];
   const undone = options.apply
@@ -98,28 +99,11 @@ async function apply(
   } finally {
     await emit(() => lines, { ...options, pager: false });
   }
-  return [...migration.leftOut, ...(count > 0 ? await stillDiffering(migration, job, options) : [])];
-}
-
-/** An engine may take a statement and make something else of it, so the result is read and compared again. */
-async function stillDiffering(
-  { applied }: Migration,
-  { compared, target, operand }: Job,
-  options: Options,
-): Promise<string[]> {
-  const source = opposite(target);
-  const { matches } = compareSchemas(
-    { ...compared.sides, [target]: await operand.read() },
-    { ...options, ...BY_NAME },
-  );
-  const remaining = applied.flatMap(({ [source]: wanted }) => {
-    const match = wanted && matches.get(wanted)!;
-    if (!match || (match[target] && match.aspects.length === 0)) return [];
-    return [
-      `${titleOf(wanted)} ${match[target] ? `still differs in ${listed(match.aspects, "and")}` : "is still missing"}`,
-    ];
-  });
-  return remaining.map((sentence) => `after the migration, ${sentence}`);
+  if (count === 0) return migration.leftOut;
+  return [
+    ...migration.leftOut,
+    ...remainingAfter(migration, job.compared, { side: job.target, now: await job.operand.read() }, options),
+  ];
 }
 
 /** Whether Node will load the file as an ES module. Without `-o`, it is taken to go into this folder's project. */

@@ -106,12 +106,17 @@ async function openOperand(
   const database = await sources.open(word, side, {
     writable: options.apply && side === targetOf(invocation),
   });
+  const purpose = { isForWriting: options.merge !== undefined || options.snapshot !== undefined };
   const engine = await loadSchemaEngine(sources.sourceOf(word).engine.schemes[0]!);
   return {
     label: database.label,
     database,
     read: async () =>
-      writerOf(await database.snapshot(() => engine.readSchema(database, only)), engine, database.dialect),
+      writerOf(
+        await database.snapshot(() => engine.readSchema(database, only, purpose)),
+        engine,
+        database.dialect,
+      ),
   };
 }
 

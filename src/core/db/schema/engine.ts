@@ -7,8 +7,15 @@ import type { Ddl } from "./write/ddl.ts";
 
 /** `standard.ts` has both functions for an engine that has only a catalogue and speaks standard SQL. */
 export interface SchemaEngine {
-  /** Is called in a snapshot, and makes a fixed number of queries. With `only`, that schema is the home and all there is. */
-  readSchema(database: Database, only: string | undefined): Promise<Schema>;
+  /**
+   * Is called in a snapshot. The number of its queries must not grow with the tables. With `only`, that schema
+   * is the home and all there is. Without `isForWriting`, nothing needs its `statement` or `restore`.
+   */
+  readSchema(
+    database: Database,
+    only: string | undefined,
+    purpose: { isForWriting: boolean },
+  ): Promise<Schema>;
   /** The writer for changes to `schema`. A snapshot has no connection, and so no `dialect`. */
   ddlFor(schema: SchemaGraph, dialect: Dialect | undefined): Ddl;
 }

@@ -49,6 +49,11 @@ export class SchemaGraph {
       Column | undefined;
   }
 
+  /** The keys, foreign keys and indexes that have the column in them. */
+  keysWith(column: Column): SchemaObject[] {
+    return this.partsOf(relationOf(column)).filter((part) => columnsIn(part).includes(column.name));
+  }
+
   /** What must exist before `object` can. */
   needsOf(object: SchemaObject): SchemaObject[] {
     const table = relationOf(object);

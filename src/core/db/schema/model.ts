@@ -49,8 +49,10 @@ interface Common extends Address {
   implied?: boolean;
   /** Dropping it loses data. Tables and stored columns need not say so. */
   holdsData?: boolean;
-  /** The statement that made it, where the engine keeps that as it was written. */
+  /** A more exact text to make it from than its other fields give, such as the one that the engine kept. */
   statement?: string;
+  /** The settings of the session that made it, which it keeps. */
+  session?: Readonly<Record<string, string | undefined>>;
   /** Statements that give it back its owner and privileges when it is made again. No snapshot has them. */
   restore?: readonly string[];
 }

@@ -43,6 +43,7 @@ function objectOf<const Kinds extends readonly string[], Fields extends v.Object
     implied: flag,
     holdsData: flag,
     statement: text,
+    session: v.optional(v.record(v.string(), text)),
   });
 }
 

@@ -24,6 +24,11 @@ const SYNONYMS: Partial<Record<string, string>> = {
 };
 const FUNCTIONS = ["LOWER", "UPPER", "ABS", "COALESCE", "NULLIF"];
 const CLOCKS = ["CURRENT_TIMESTAMP", "CURRENT_DATE", "CURRENT_TIME"];
+const SQLITE_CLOCKS: Record<string, string> = {
+  DATETIME: "CURRENT_TIMESTAMP",
+  DATE: "CURRENT_DATE",
+  TIME: "CURRENT_TIME",
+};
 const TYPE_WORDS = ["VARYING", "PRECISION", "WITH", "WITHOUT", "TIME", "ZONE"];
 const NUMBER_TYPE = /^(SMALLINT|INTEGER|BIGINT|NUMERIC|REAL|DOUBLE)$/;
 /** PostgreSQL prints these casts of columns by itself; any other was written, and may change the value. */
@@ -154,6 +159,7 @@ class Parser {
     if (/^[\d.]+$/.test(word)) return atom(numeral(word));
     if (word === "TRUE" || word === "FALSE") return atom(this.vocabulary.truth(word === "TRUE"));
     if (word === "NULL") return atom(word);
+    if (word in SQLITE_CLOCKS && this.next === "(") return this.sqliteClock(word);
     if (FUNCTIONS.includes(word) && this.next === "(")
       return atom(
         `${word}(${this.list("(", ")")
@@ -167,12 +173,19 @@ class Parser {
     return atom(word);
   }
 
+  private sqliteClock(name: string): Phrase {
+    this.expect("(", "'NOW'", ")");
+    return atom(SQLITE_CLOCKS[name]!);
+  }
+
   private withCasts(phrase: Phrase): Phrase {
     if (!this.take("::")) return phrase;
     const type = this.next;
     this.position++;
     while (this.take(...TYPE_WORDS));
     const { literal } = phrase;
+    // Words like 'now' are times only to PostgreSQL.
+    if (/^(DATE|TIME)/.test(type) && !/^\d/.test(literal ?? "0")) throw new NotPortable();
     if (literal === undefined && phrase.sql !== "NULL" && !WIDENING.test(type)) throw new NotPortable();
     return this.withCasts(literal !== undefined && NUMBER_TYPE.test(type) ? atom(numeral(literal)) : phrase);
   }

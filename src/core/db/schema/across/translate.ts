@@ -4,25 +4,31 @@ import {
   type Index,
   isDefined,
   isIndex,
-  kindInWords,
   relationOf,
   type SchemaObject,
   type Table,
 } from "../model.ts";
+import type { Renaming } from "../renaming.ts";
 import { tokensOf } from "../tokens.ts";
 import type { Ddl } from "../write/ddl.ts";
 import { portableExpression } from "./expressions.ts";
-import { nearestIn, spellingIn } from "./types.ts";
+import { kindOf, nearestIn, spellingIn } from "./types.ts";
 
 /** Its message says what has no equivalent. */
 export class Untranslatable extends Error {}
 
-/** Whether the engine numbers the rows, by whatever means. */
-export function isNumbered(column: Column): boolean {
-  return column.identity !== undefined || /^nextval\(/.test(column.default ?? "");
+export interface Translation {
+  object: SchemaObject;
+  /** Why a column comes without its default. */
+  omission?: string;
 }
 
-/** `to` is the engine that it is for; without one it is only for comparing. `columns` are the names of its table's. */
+/** Whether the engine numbers the rows, by whatever means. */
+export function isNumbered(column: Column): boolean {
+  return column.identity !== undefined || (column.default?.startsWith("nextval(") ?? false);
+}
+
+/** `columns` are the names of its table's. `to` is the engine that it is for; without one it is only for comparing. */
 export function expressionFor(
   sql: string,
   columns: readonly string[],
@@ -34,27 +40,27 @@ export function expressionFor(
       const name = columns.find((column) => from.denotes(token, column));
       return name && (to ? to.dialect.name(name) : JSON.stringify(name));
     },
-    text: (text) => to?.dialect.text(text) ?? `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "''")}'`,
+    text: (text) => to?.dialect.text(text) ?? `'${text.replaceAll("'", "''")}'`,
     truth: (value) => to?.truth(value) ?? (value ? "1" : "0"),
   });
 }
 
 export class Translator {
-  /** `columnsOf` gives the names that the columns of a part's table have in the part. */
+  /** `names` gives tables and columns the names that they have in the other engine. */
   constructor(
     private readonly from: Ddl,
     private readonly to: Ddl,
-    private readonly columnsOf: (part: SchemaObject) => readonly string[],
+    private readonly names: Renaming,
   ) {}
 
   /** Of a column that exists already, as `existing`, only `aspects` change. */
   translate(
-    object: SchemaObject,
+    original: SchemaObject,
     existing: SchemaObject | undefined,
     aspects: readonly string[],
-  ): SchemaObject {
-    if (isDefined(object))
-      throw new Untranslatable(`no ${kindInWords(object.kind)} is translated between engines`);
+  ): Translation {
+    const object = this.names.apply(original);
+    if (isDefined(object)) throw new Untranslatable("only tables and their parts migrate between engines");
     if (object.schema !== "" && !this.to.hasSchemas)
       throw new Untranslatable(`${this.product} has no schemas; choose one with --schema`);
     const plain = {
@@ -63,91 +69,100 @@ export class Translator {
       statement: undefined,
       inherited: undefined,
     };
-    if (isIndex(object)) return { ...this.index(object), ...plain };
-    switch (object.kind) {
-      case "table":
-        return {
-          ...object,
-          ...plain,
-          parents: (existing as Table | undefined)?.parents,
-          bound: (existing as Table | undefined)?.bound,
-        };
-      case "column":
-        return { ...this.column(object, existing as Column | undefined, aspects), ...plain };
-      case "check":
-        return {
-          ...object,
-          expression: this.expression(object.expression, object),
-          column: undefined,
-          ...plain,
-        };
-      case "foreign-key":
-        return { ...object, ...plain };
+    if (object.kind === "column") {
+      const { column, omission } = this.column(original as Column, existing as Column | undefined, aspects);
+      return { object: this.to.adopt({ ...column, ...plain }), omission };
     }
+    let translated: SchemaObject = object;
+    if (isIndex(object)) translated = this.index(object, original);
+    else if (object.kind === "check")
+      translated = { ...object, expression: this.expression(object.expression, original), column: undefined };
+    else if (object.kind === "table")
+      translated = {
+        ...object,
+        parents: (existing as Table | undefined)?.parents,
+        bound: (existing as Table | undefined)?.bound,
+      };
+    return { object: this.to.adopt({ ...translated, ...plain }) };
   }
 
   private get product(): string {
     return this.to.graph.schema.product;
   }
 
-  private column(column: Column, existing: Column | undefined, aspects: readonly string[]): Column {
+  private column(
+    original: Column,
+    existing: Column | undefined,
+    aspects: readonly string[],
+  ): { column: Column; omission?: string } {
+    const wanted = this.names.apply(original);
+    const { schema, table, name, nullable, computed, stored } = wanted;
     const takes = (aspect: string): boolean => !existing || aspects.includes(aspect);
-    const result = {
-      ...(existing ?? { ...column, collation: undefined }),
-      ...relationNames(column),
-      nullable: column.nullable,
-    };
-    if (takes("type")) Object.assign(result, this.type(column), { collation: undefined });
-    if (takes("identity"))
-      Object.assign(result, { identity: isNumbered(column) ? "by default" : undefined, default: undefined });
-    if (takes("default") || takes("identity"))
-      result.default = isNumbered(column) ? undefined : this.defaultOf(column);
+    const column: Column = { kind: "column", type: "", nullable, ...existing, schema, table, name };
+    if (takes("null")) column.nullable = nullable;
+    if (takes("type")) Object.assign(column, this.type(original));
+    if (kindOf(column.portable) !== "text") column.collation = undefined;
     if (takes("computed"))
-      Object.assign(result, {
-        computed: column.computed && this.expression(column.computed, column),
-        stored: column.stored,
-      });
-    return result;
+      Object.assign(column, { computed: computed && this.expression(computed, original), stored });
+    if (takes("identity"))
+      Object.assign(column, { identity: isNumbered(wanted) ? "by default" : undefined, default: undefined });
+    if (!takes("default") && !takes("identity")) return { column };
+
+    const sql = isNumbered(wanted) ? undefined : wanted.default;
+    const value = sql && this.defaultFrom(sql, column);
+    if (sql !== undefined && value === undefined) return { column, omission: this.doubtAbout(sql) };
+    return { column: { ...column, default: value } };
   }
 
-  private type({ type, portable, ...column }: Column): Pick<Column, "type" | "portable"> {
+  private type(column: Column): Pick<Column, "type" | "portable"> {
     const { engine } = this.to.graph.schema;
-    const spelling = portable && spellingIn(engine, portable, (text) => this.to.dialect.text(text));
-    if (!spelling)
+    const portable =
+      column.portable && nearestIn(engine, column.portable, this.from.graph.keysWith(column).length > 0);
+    const type = portable && spellingIn(engine, portable, (text) => this.to.dialect.text(text));
+    if (!type)
       throw new Untranslatable(
-        type
-          ? `${this.product} has no type like ${type}`
-          : `${relationOf(column).name}.${column.name} has no type`,
+        column.type ? `${this.product} has no type like ${column.type}` : "it has no type",
       );
-    return { type: spelling, portable: nearestIn(engine, portable) };
+    return { type, portable };
   }
 
-  private defaultOf(column: Column): string | undefined {
-    if (column.default === undefined) return undefined;
-    const sql = this.expression(column.default, column);
-    if (column.portable === "boolean" && /^'?[01]'?$/.test(sql)) return this.to.truth(sql.includes("1"));
-    return /^(-?[\d.]+|\w+|E?'([^']|'')*')$/.test(sql) ? sql : `(${sql})`;
+  private defaultFrom(sql: string, { type, portable }: Column): string | undefined {
+    const value = expressionFor(sql, [], this.from, this.to);
+    if (value === undefined) return undefined;
+    if (portable === "boolean" && /^'?[01]'?$/.test(value)) return this.to.truth(value.includes("1"));
+    const text = /^E?'((?:[^']|'')*)'$/.exec(value)?.[1];
+    if (text !== undefined)
+      return this.to.dialect.refusal(text, { name: type, kind: kindOf(portable) }) ? undefined : value;
+    return /^(-?[\d.]+|\w+)$/.test(value) ? value : `(${value})`;
   }
 
-  private index(index: Index): Index {
-    const special = index.method ?? index.terms.find(({ options }) => options)?.options;
-    if (special) throw new Untranslatable(`${this.product} has no index with ${special}`);
+  private index(index: Index, original: SchemaObject): Index {
+    const options = index.terms.find((term) => term.options)?.options;
+    if (index.method) throw new Untranslatable(`a ${index.method} index is not translated`);
+    if (options) throw new Untranslatable(`the option ${options} of its column is not translated`);
     const terms = index.terms.map(({ column, expression, descending }) => ({
       column,
-      expression: expression && this.expression(expression, index),
+      expression: expression && this.expression(expression, original),
       descending,
     }));
-    return { ...index, terms, include: undefined, where: index.where && this.expression(index.where, index) };
+    return {
+      ...index,
+      terms,
+      include: undefined,
+      where: index.where && this.expression(index.where, original),
+    };
   }
 
   private expression(sql: string, part: SchemaObject): string {
-    const translated = expressionFor(sql, this.columnsOf(part), this.from, this.to);
-    if (translated === undefined)
-      throw new Untranslatable(`${sql} may mean something else to ${this.product}`);
+    const columns = this.from.graph
+      .columnsOf(relationOf(part))
+      .map((column) => this.names.apply(column).name);
+    const translated = expressionFor(sql, columns, this.from, this.to);
+    if (translated === undefined) throw new Untranslatable(this.doubtAbout(sql));
     return translated;
   }
-}
 
-function relationNames({ schema, table, name }: Column): Pick<Column, "schema" | "table" | "name"> {
-  return { schema, table, name };
+  private doubtAbout(sql: string): string {
+    return `${sql} may mean something else to ${this.product}`;
+  }
 }

@@ -46,6 +46,11 @@ const LIMITS: Partial<Record<string, Partial<Record<string, readonly [most: numb
   mysql: { char: [255, "text"], varchar: [16_383, "text"], decimal: [65, "decimal(65,30)"] },
 };
 
+/** What an engine takes for a column of a key, where it cannot index values of any length. */
+const IN_KEYS: Partial<Record<string, Partial<Record<string, string>>>> = {
+  mysql: { text: "varchar(255)", blob: "varbinary(255)" },
+};
+
 /** A time whose engine states no precision gets microseconds. */
 const USUAL_SIZES: Partial<Record<string, string>> = { time: "6", timestamp: "6", timestamptz: "6" };
 
@@ -93,7 +98,8 @@ function entryFor(name: string, engine: string): string | undefined {
 }
 
 /** The portable type that a column has once it is made in `engine`. */
-export function nearestIn(engine: string, portable: string): string {
+export function nearestIn(engine: string, portable: string, isInKey = false): string {
+  if (isInKey) return IN_KEYS[engine]?.[nearestIn(engine, portable)] ?? nearestIn(engine, portable);
   const { name, sizes = USUAL_SIZES[name] } = parsePortable(portable);
   const entry = entryFor(name, engine) ?? "";
   const [most = Infinity, beyond = ""] = LIMITS[engine]?.[name] ?? [];

@@ -25,13 +25,13 @@ export interface ComparedSchemas {
 }
 
 /** For two schemas whose objects have the same names by now. */
-export const BY_NAME: Omit<SchemaOptions, "exactNames" | "columnOrder"> = {
+export const BY_NAME: Omit<SchemaOptions, "exactNames" | "fuzzyNames" | "columnOrder"> = {
   table: [],
   excludeTable: [],
   dbMap: [],
   dbSchema: undefined,
   mapBy: "name",
-  fuzzyNames: false,
+
   views: true,
   objectKind: [],
   excludeObjectKind: [],
@@ -46,7 +46,7 @@ export function compareSchemas(
   { isWhole = false } = {},
 ): ComparedSchemas {
   const graphs = mapPair(sides, ({ graph }) => graph);
-  const judge = new Judge(sides, options.exactNames);
+  const judge = new Judge(sides, options);
   const pairing = new Pairing(graphs, judge, options);
   const matches = new Map<SchemaObject, Match>();
   for (const pair of pairing.pairs) {

@@ -1,8 +1,9 @@
 // Whether two objects are the same, within an engine or across two.
-import { mapPair, type Pair, type Side, SIDES } from "../../../sides.ts";
+import { mapPair, opposite, type Pair, type Side, SIDES } from "../../../sides.ts";
+import type { MappingOptions } from "../../mapping/names.ts";
 import { expressionFor, isNumbered } from "../across/translate.ts";
-import { nearestIn } from "../across/types.ts";
-import { type Column, columnsIn, isDefined, isIndex, relationOf, type SchemaObject } from "../model.ts";
+import { kindOf, nearestIn } from "../across/types.ts";
+import { type Column, isDefined, isIndex, relationOf, type SchemaObject } from "../model.ts";
 import { Renaming } from "../renaming.ts";
 import type { Ddl } from "../write/ddl.ts";
 import { type Aspects, aspectsOf, differingIn } from "./aspects.ts";
@@ -15,7 +16,7 @@ export class Judge {
 
   constructor(
     private readonly sides: Pair<Ddl>,
-    private readonly exactNames: boolean,
+    private readonly options: Pick<MappingOptions, "exactNames" | "fuzzyNames">,
   ) {
     const { left, right } = mapPair(sides, ({ graph }) => graph.schema);
     this.isAcross = left.engine !== right.engine;
@@ -54,9 +55,11 @@ export class Judge {
     );
     if (names[0] === names[1] || (left.madeUpName && right.madeUpName)) return false;
     if (!this.isAcross) return true;
-    // Engines have their own rules for the names of keys, and for letter case.
+    // Engines have their own rules for the names of keys, and their own habits with case and underscores.
     if (left.table !== undefined && left.kind !== "column") return false;
-    return this.exactNames || names[0]!.toLowerCase() !== names[1]!.toLowerCase();
+    const { exactNames, fuzzyNames } = this.options;
+    const [a, b] = names.map((name) => (fuzzyNames ? name.replace(/[_ ]/g, "") : name).toLowerCase());
+    return exactNames || a !== b;
   }
 
   private comparable(original: SchemaObject, side: Side): Aspects {
@@ -98,25 +101,21 @@ export class Judge {
     return { ...aspects, type: bare.portable ?? side, default: value === "NULL" ? undefined : value };
   }
 
-  private isInPrimaryKey(column: Column, side: Side): boolean {
-    const parts = this.sides[side].graph.partsOf(relationOf(column));
-    return parts.some((part) => part.kind === "primary-key" && columnsIn(part).includes(column.name));
-  }
-
   private areEquivalent(aspect: string, columns: Pair<Column>): boolean {
-    const { left, right } = columns;
-    const isRowid = SIDES.some((side) => columns[side].identity === "rowid");
-    if (aspect === "identity") return isRowid;
+    const keys = mapPair(columns, (column, side) => this.sides[side].graph.keysWith(column));
+    if (aspect === "identity") return SIDES.some((side) => columns[side].identity === "rowid");
     // Only SQLite lets a primary key have nulls, and that by an old mistake.
-    if (aspect === "null") return SIDES.every((side) => this.isInPrimaryKey(columns[side], side));
-    if (aspect !== "type" || !left.portable || !right.portable) return false;
-    const engines = mapPair(this.sides, ({ graph }) => graph.schema.engine);
-    // SQLite numbers rows only in a column that is called INTEGER, whatever the size of its values.
-    const isSqliteId = SIDES.some((side) => engines[side] === "sqlite" && columns[side].identity);
-    if (isSqliteId && SIDES.every((side) => /^u?int/.test(columns[side].portable!))) return true;
-    return (
-      nearestIn(engines.right, left.portable) === right.portable ||
-      nearestIn(engines.left, right.portable) === left.portable
-    );
+    if (aspect === "null")
+      return SIDES.every((side) => keys[side].some(({ kind }) => kind === "primary-key"));
+    const types = mapPair(columns, ({ portable = "" }) => portable);
+    if (aspect !== "type" || !types.left || !types.right) return false;
+    return SIDES.some((side) => {
+      const [{ engine }, other] = [this.sides[side].graph.schema, types[opposite(side)]];
+      // SQLite numbers rows only in a column that is called INTEGER, whatever the size of its values.
+      if (engine === "sqlite" && columns[side].identity && kindOf(other) === "integer") return true;
+      return [false, keys[side].length > 0].some(
+        (isInKey) => nearestIn(engine, other, isInKey) === types[side],
+      );
+    });
   }
 }

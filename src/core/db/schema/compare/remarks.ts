@@ -46,13 +46,13 @@ export function notesAbout(compared: ComparedSchemas): string[] {
   return [
     ...compared.loose
       .filter(({ left }) => compared.matches.get(left)!.scope === "inside")
-      .map(({ left, right }) => `Paired ${titleOf(left)} with ${pathOf(right)}.`),
+      .map(({ left, right }) => `${titleOf(left)} is paired with ${pathOf(right)}`),
     ...likelyRenames(compared).map(({ left, right }) => {
       const flag =
         left.kind === "table"
           ? `--table ${shellWord(`${pathOf(left)}=${pathOf(right)}`)} --table '*'`
           : `--map ${shellWord(`${pathOf(left)}=${right.name}`)}`;
-      return `The ${titleOf(left)} may be ${pathOf(right)} renamed; if so, add ${flag}`;
+      return `${titleOf(left)} may be ${pathOf(right)} renamed; if so, add ${flag}`;
     }),
   ];
 }
@@ -63,7 +63,9 @@ function likelyRenames({ differences, sides }: ComparedSchemas): Pair<SchemaObje
     if (object.kind === "column")
       return `${pathOf(owner?.object ?? object)}\0${object.portable ?? object.type}`;
     const columns =
-      object.kind === "table" ? sides[left ? "left" : "right"].graph.columnsOf(object) : undefined;
+      object.kind === "table" && !object.parents
+        ? sides[left ? "left" : "right"].graph.columnsOf(object)
+        : undefined;
     return JSON.stringify(columns?.map(({ name }) => name.toLowerCase()).sort());
   };
   return [...groupBy(differences.filter(isOneSided), likeness)].flatMap(([key, group]) => {

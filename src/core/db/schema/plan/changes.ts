@@ -1,10 +1,9 @@
 // Matches, seen from the side that is to change.
 import { opposite, type Side } from "../../../sides.ts";
-import { idOf } from "../../catalog.ts";
 import { Translator, Untranslatable } from "../across/translate.ts";
 import type { ComparedSchemas } from "../compare/compare.ts";
 import { differs, type Match } from "../compare/match.ts";
-import { isDefined, isRelation, relationOf, type SchemaObject } from "../model.ts";
+import { isDefined, isRelation, type SchemaObject } from "../model.ts";
 import { Renaming } from "../renaming.ts";
 import type { Ddl } from "../write/ddl.ts";
 import { Names } from "./names.ts";
@@ -23,6 +22,8 @@ export interface Change {
   isReplaced: boolean;
   /** Why it cannot be done. */
   obstacle?: string | undefined;
+  /** Why a column comes without its default. */
+  omission?: string | undefined;
 }
 
 export class Changes {
@@ -31,8 +32,6 @@ export class Changes {
   readonly names: Names;
   readonly isAcross: boolean;
   private readonly known = new Map<Match, Change>();
-  /** Names that differ without being a difference stay as the target has them. */
-  private readonly asInTarget: Renaming;
   private readonly translator: Translator;
 
   constructor(
@@ -43,22 +42,13 @@ export class Changes {
     this.target = compared.sides[side];
     this.isAcross = compared.isAcross;
     this.names = new Names(this.target, this.isAcross ? [] : this.source.graph.schema.objects);
-    this.asInTarget = new Renaming(this.source);
-    const columnNames = new Map<string, string[]>();
+    // Names that differ without being a difference stay as the target has them.
+    const asInTarget = new Renaming(this.source);
     for (const object of this.isAcross ? this.source.graph.schema.objects : []) {
       const { [side]: twin, aspects } = compared.matches.get(object)!;
-      if (twin && !aspects.includes("name")) this.asInTarget.add(object, twin);
+      if (twin && !aspects.includes("name")) asInTarget.add(object, twin);
     }
-    for (const table of this.isAcross ? this.source.graph.schema.objects.filter(isRelation) : [])
-      columnNames.set(
-        idOf(this.asInTarget.table(table)),
-        this.source.graph.columnsOf(table).map((column) => this.asInTarget.apply(column).name),
-      );
-    this.translator = new Translator(
-      this.source,
-      this.target,
-      (part) => columnNames.get(idOf(relationOf(part))) ?? [],
-    );
+    this.translator = new Translator(this.source, this.target, asInTarget);
   }
 
   /** For an object of either side. */
@@ -102,6 +92,14 @@ export class Changes {
     return [...new Set(parts.map((part) => this.of(part)))];
   }
 
+  /** The indexes that the target may have added by itself for a foreign key. */
+  helpersOf({ from }: Change): Change[] {
+    const needs = from?.kind === "foreign-key" ? this.target.graph.needsOf(from) : [];
+    return needs
+      .filter(({ implied, table }) => implied && table === from!.table)
+      .map((index) => this.of(index));
+  }
+
   /** What has the name that the source's object is to get. */
   rivalOf(change: Change): Change | undefined {
     const { to } = change;
@@ -132,14 +130,15 @@ export class Changes {
       };
     }
     try {
-      const wanted = this.isAcross
-        ? this.target.adopt(this.translator.translate(this.asInTarget.apply(original), from, aspects))
-        : original;
+      const { object: wanted, omission } = this.isAcross
+        ? this.translator.translate(original, from, aspects)
+        : { object: original, omission: undefined };
       const to = this.withFreeName(wanted, from);
       return {
         ...change,
         to,
         isReplaced: from !== undefined && !this.canAlter({ ...change, from, to }),
+        omission,
         obstacle: this.target.refusal(to, from, aspects),
       };
     } catch (error) {
@@ -149,7 +148,7 @@ export class Changes {
   }
 
   private canAlter({ from, to, aspects, isRenamed }: Change & Record<"from" | "to", SchemaObject>): boolean {
-    if (to.kind === "table") return true;
+    if (to.kind === "table") return !this.target.mustRemake({ from, to, aspects });
     if (isRenamed && to.kind !== "column" && !this.target.canRename(from)) return false;
     return aspects.length === 0 || this.target.canAlter({ from, to, aspects });
   }

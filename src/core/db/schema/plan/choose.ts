@@ -1,7 +1,8 @@
 // From the differences that the user chose to all that has to happen for them.
 import { addTo } from "../../collections.ts";
 import { differs, isOneSided } from "../compare/match.ts";
-import { isDefined, isIndex, isType, titleOf } from "../model.ts";
+import { isDefined, isIndex, isType, type Table, titleOf } from "../model.ts";
+import { hazardsOfDropping } from "../write/hazards.ts";
 import type { Change, Changes } from "./changes.ts";
 
 export interface Choice {
@@ -69,7 +70,7 @@ class Tasks {
     const waiting = new Map<Task, Task[]>();
     for (const task of this.all) {
       const { change, verb } = task;
-      task.obstacle = verb === "apply" ? this.obstacleTo(change) : undefined;
+      task.obstacle = verb === "apply" ? this.obstacleTo(change) : obstacleToRemaking(change);
       if (task.obstacle !== undefined) continue;
       task.requires =
         verb === "apply"
@@ -96,17 +97,8 @@ class Tasks {
       match.object.kind === "column" ||
       match.scope === "inside" ||
       (match.scope === "outside" && table.match.scope === "outside" && !match.object.implied);
-    // The index that an engine added for a foreign key goes with that key.
-    const helpers =
-      table.from?.kind === "foreign-key" && this.changes.isAcross
-        ? this.changes.target.graph
-            .needsOf(table.from)
-            .filter(({ implied, table: owner }) => implied && owner === table.from!.table)
-        : [];
-    const parts = [
-      ...this.changes.partsOf(table).filter(isTaken),
-      ...helpers.map((helper) => this.changes.of(helper)).filter(({ to }) => !to),
-    ];
+    const helpers = this.changes.isAcross ? this.changes.helpersOf(table).filter(({ to }) => !to) : [];
+    const parts = [...this.changes.partsOf(table).filter(isTaken), ...helpers];
     return parts.map((part) => this.get(part, "apply"));
   }
 
@@ -129,6 +121,7 @@ class Tasks {
   private mustPrecede(need: Change, { to }: Change): boolean {
     const { from, aspects, isRenamed, match } = need;
     if (!from || isRenamed) return true;
+    if (from.kind === "table" && to!.kind === "table") return need.isReplaced;
     if (match.scope === "excluded" || from.kind === "table" || from.kind === "schema") return false;
     if (from.kind === "column") return to!.inherited === true || (aspects.includes("type") && !isIndex(to!));
     return (match.scope === "inside" || isType(from)) && aspects.some((aspect) => aspect !== "comment");
@@ -141,6 +134,26 @@ class Tasks {
     const column =
       owner && this.changes.source.graph.column({ schema: original.schema, name: owner.table }, owner.column);
     return column ? [this.changes.of(column)].filter(({ from, isRenamed }) => !from || isRenamed) : [];
+  }
+
+  /** It is made as the source has it, with its whole family: the rows of partitions are kept through their parent. */
+  private forRemakingTable(table: Change): Task[] {
+    const { changes } = this;
+    const [original, from] = [changes.originalOf(table), table.from as Table];
+    const own = [table, ...changes.partsOf(table)];
+    const children = (original ? changes.source.graph.dependentsOf(original) : []).filter(
+      (each) => each.kind === "table" && each.bound,
+    );
+    const parents = changes.target.graph.needsOf(from).filter(({ kind }) => kind === "table" && from.bound);
+    const family = [...own, ...children.map((child) => changes.of(child))];
+    const touched = [
+      ...own.flatMap((each) => changes.dependentsOf(each)),
+      ...parents.map((parent) => changes.of(parent)),
+    ];
+    return [
+      ...family.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply")),
+      ...touched.map((each) => this.get(each, "remake")),
+    ];
   }
 
   /** What becomes of those that depend on the target's object. */
@@ -166,11 +179,12 @@ class Tasks {
 
   private forRemaking(change: Change): Task[] {
     const { match, obstacle } = change;
+    if (match.object.kind === "table") return this.forRemakingTable(change);
     const isApplied =
       differs(match) &&
       match.scope === "inside" &&
       obstacle === undefined &&
-      (change.to !== undefined || !this.changes.isAcross);
+      (change.to !== undefined || (!this.changes.isAcross && hazardsOfDropping(change.from!).length === 0));
     const keepsType =
       isRefitted(change) &&
       !this.changes.target.graph
@@ -181,9 +195,15 @@ class Tasks {
       : this.changes.dependentsOf(change).filter(({ from }) => from!.kind !== "table");
     return [
       ...(isApplied ? [this.get(change, "apply")] : differs(match) ? [] : this.forMaking(change)),
-      ...dependents.map((dependent) => this.get(dependent, "remake")),
+      // The engine would put another index in place of the one that it added for the old key.
+      ...[...dependents, ...this.changes.helpersOf(change)].map((each) => this.get(each, "remake")),
     ];
   }
+}
+
+function obstacleToRemaking({ from, aspects }: Change): string | undefined {
+  const isLeaving = from?.kind === "table" && from.bound !== undefined && aspects.includes("parents");
+  return isLeaving ? "a partition cannot leave a table while that is made anew" : undefined;
 }
 
 function block(cause: Task, waiting: ReadonlyMap<Task, Task[]>): void {

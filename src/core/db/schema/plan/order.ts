@@ -7,7 +7,7 @@ import { type Choice, isRefitted } from "./choose.ts";
 
 export interface Operation {
   /** To `release` a column is to drop its default, so that what the default uses can go. */
-  verb: "drop" | "release" | "rename" | "create" | "alter" | "reshape";
+  verb: "drop" | "release" | "rename" | "create" | "alter" | "reshape" | "refill";
   /** For `rename`, which does all renaming, it is just the first. */
   change: Change;
   /** The parts that come, go or change with a table. */
@@ -44,6 +44,8 @@ export class Schedule {
     for (const change of chosen) if (!change.match.owner) this.add(change);
     for (const change of chosen) if (change.match.owner) this.add(change);
     for (const change of chosen) this.link(change);
+    for (const change of choice.remade)
+      if (change.from?.kind === "table" && !change.from.bound && change.to) this.addRefill(change);
   }
 
   /** What the object is once the migration has run. */
@@ -64,7 +66,14 @@ export class Schedule {
   isRemoved(change: Change): boolean {
     if (!change.from) return false;
     if (this.choice.applied.has(change) && !change.to) return true;
-    return this.choice.remade.has(change) && !isRefitted(change);
+    return this.choice.remade.has(change) && (!isRefitted(change) || this.isCarried(change));
+  }
+
+  /** Whether it is, or belongs to, a table that is made anew and gets its rows back. */
+  isCarried(change: Change): boolean {
+    const table = this.changes.ownerOf(change) ?? change;
+    if (table.from?.kind !== "table" || !this.choice.remade.has(table)) return false;
+    return table.to !== undefined || table.from.bound !== undefined;
   }
 
   /** Each in its usual place, unless an earlier one needs it. A cycle is cut where it closes. */
@@ -93,6 +102,7 @@ export class Schedule {
     const { object } = change.match;
     const [place, count] = [OBJECT_KINDS.indexOf(object.kind), OBJECT_KINDS.length];
     if (verb === "rename") return 0;
+    if (verb === "refill") return 2 + place;
     if (verb !== "drop" && verb !== "release") return 1 + place;
     // A partition has to make room for those that take over its range.
     const isLast =
@@ -124,11 +134,7 @@ export class Schedule {
     };
 
     if (from && isRemoved) {
-      // Foreign keys go first and by themselves, since they may run in a circle.
-      const withOwner =
-        owner && (from.kind !== "foreign-key" || target.isInline(from))
-          ? this.removals.get(owner)
-          : undefined;
+      const withOwner = owner && !this.reachesOut(change) ? this.removals.get(owner) : undefined;
       this.removals.set(
         change,
         withOwner ? join(withOwner) : (reshaping(from) ?? this.start("drop", change)),
@@ -136,7 +142,10 @@ export class Schedule {
     }
     if (!outcome) return;
     if (!from || isRemoved) {
-      const withOwner = owner && !owner.from && this.isInline(change) ? this.makings.get(owner) : undefined;
+      const withOwner =
+        owner && (!owner.from || this.isCarried(owner)) && this.isInline(change)
+          ? this.makings.get(owner)
+          : undefined;
       this.makings.set(
         change,
         withOwner ? join(withOwner) : (reshaping(outcome) ?? this.start("create", change)),
@@ -152,9 +161,33 @@ export class Schedule {
       this.releases.set(change, this.start("release", change));
   }
 
+  /** After the partitions that take the rows, and before what checks the rows or is set off by them. */
+  private addRefill(table: Change): void {
+    const refill = this.start("refill", table);
+    const family = new Set([table]);
+    for (const member of family) {
+      const making = this.makings.get(member);
+      if (making) refill.after.add(making);
+      for (const dependent of this.changes.source.graph.dependentsOf(this.changes.originalOf(member)!)) {
+        if (dependent.kind === "table") family.add(this.changes.of(dependent));
+        else if (["foreign-key", "trigger", "rule"].includes(dependent.kind) && !dependent.inherited)
+          this.makings.get(this.changes.of(dependent))?.after.add(refill);
+      }
+    }
+  }
+
   private isInline(part: Change): boolean {
     const needsMore = this.changes.needsOf(part).some(({ match }) => isDefined(match.object));
     return this.changes.target.isInline(part.to!) && (part.to!.kind === "column" || !needsMore);
+  }
+
+  /** Such a part goes by itself before its table, since foreign keys, rules and triggers may run in a circle. */
+  private reachesOut(part: Change): boolean {
+    const { target } = this.changes;
+    if (part.from!.kind === "column" || part.from!.inherited || target.isReshaped(part.from!)) return false;
+    const owner = part.match.owner;
+    const isOutside = ({ match }: Change): boolean => match !== owner && match.owner !== owner;
+    return target.graph.needsOf(part.from!).some((need) => isOutside(this.changes.of(need)));
   }
 
   private losesItsDefault({ from }: Change): boolean {
@@ -184,7 +217,10 @@ export class Schedule {
     for (const earlier of [removal, this.releases.get(change), rival && this.removals.get(rival)])
       follow(making, earlier);
     if (change.match.object.kind !== "schema") follow(making, this.renaming);
-    for (const need of this.needsOf(change)) follow(making, this.makings.get(need));
+    // A foreign key that is part of its table's statement may refer to what is not there yet.
+    const isLoose = change.to?.kind === "foreign-key" && this.changes.target.isInline(change.to);
+    for (const need of this.needsOf(change))
+      if (!isLoose || need.to?.kind === "table") follow(making, this.makings.get(need));
     if (change.to?.kind === "schema") follow(this.renaming, making);
   }
 

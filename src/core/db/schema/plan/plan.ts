@@ -42,10 +42,13 @@ export function planMigration(compared: ComparedSchemas, target: Side, chosen: r
     batches: [ahead, rest.flat()]
       .filter((steps) => steps.length > 0)
       .map((steps) => changes.target.batch(steps)),
-    applied: [...choice.applied].map(({ match }) => match),
+    applied: [...choice.applied].filter(({ omission }) => !omission).map(({ match }) => match),
     outcome: () => writer.outcomes(),
     leftOut: [
       ...[...choice.leftOut].map(([{ match }, reason]) => `${titleOf(match.object)} is left out: ${reason}`),
+      ...[...choice.applied].flatMap(({ match, omission }) =>
+        omission ? `the default of ${titleOf(match.object)} is left out: ${omission}` : [],
+      ),
       ...kept.map(
         ({ object }) =>
           `${titleOf(object)} is left as it is: only tables and their parts migrate between engines`,

@@ -30,6 +30,7 @@ export function planReversal(
       ...BY_NAME,
       columnOrder,
       exactNames: true,
+      fuzzyNames: false,
       table: tables,
       dbMap: columns.map(({ object, before }) => `${pathOf(before)}=${object.name}`),
     },

@@ -1,5 +1,15 @@
 // From operations to statements. It follows the renaming, since what comes after it has the new names.
-import { type Column, isRelation, isType, pathOf, type SchemaObject, type Table, titleOf } from "../model.ts";
+import {
+  type Column,
+  type Defined,
+  isDefined,
+  isRelation,
+  isType,
+  pathOf,
+  type SchemaObject,
+  type Table,
+  titleOf,
+} from "../model.ts";
 import { Renaming } from "../renaming.ts";
 import type { Ddl } from "../write/ddl.ts";
 import { hazardsOfAdding, hazardsOfAltering, hazardsOfDropping } from "../write/hazards.ts";
@@ -41,7 +51,7 @@ export class Writer {
     const parts = [...operation.parts];
     const drafts = verb === "rename" ? this.rename(parts) : [this[verb](change, parts)];
     if (verb === "drop") for (const each of [change, ...parts]) this.gone.add(each);
-    else if (verb !== "release" && verb !== "rename")
+    else if (verb === "create" || verb === "alter" || verb === "reshape")
       for (const each of [change, ...parts]) this.done.add(each);
     return drafts;
   }
@@ -86,6 +96,7 @@ export class Writer {
     const isMoving =
       owner &&
       this.schedule.choice.applied.has(owner) &&
+      !this.schedule.isRemoved(owner) &&
       owner.aspects.some((aspect) => aspect === "parents" || aspect === "bound");
     return isMoving ? { ...object, inherited: false } : object;
   }
@@ -102,6 +113,7 @@ export class Writer {
 
   private dropHazards(change: Change): Hazard[] {
     const [object, outcome] = [change.from!, this.schedule.outcomeOf(change)];
+    if (object.kind === "table" && this.schedule.isCarried(change)) return [];
     const stopsComputing =
       object.kind === "column" &&
       object.computed !== undefined &&
@@ -121,16 +133,44 @@ export class Writer {
   private create(change: Change, parts: readonly Change[]): Draft {
     const object = this.outcome(change);
     const title = `Create ${titleOf(object)}${change.from ? " again" : ""}`;
+    const restored = change.from?.name === object.name ? (change.from.restore ?? []) : [];
     if (object.kind !== "table") {
       const hazards = this.changes.ownerOf(change)?.from ? hazardsOfAdding(object) : [];
-      const restored = change.from?.name === object.name ? (change.from.restore ?? []) : [];
       return { title, actions: [...this.ddl.create(object), ...restored], hazards };
     }
     const inline = new Set(parts);
-    const all = this.changes.partsOf(change).filter((part) => this.ddl.isInline(part.to!));
+    const all = this.changes.partsOf(change).filter(({ to }) => to && this.ddl.isInline(to));
     const listed = all.filter((part) => inline.has(part)).map((part) => this.outcome(part));
     const table = listed.length === all.length ? object : { ...object, statement: undefined };
-    return { title, actions: this.ddl.createTable(table, listed), hazards: [] };
+    return { title, actions: [...this.ddl.createTable(table, listed), ...restored], hazards: [] };
+  }
+
+  private refill(table: Change): Draft {
+    const [from, to] = [table.from, table.to] as [Table, Table];
+    const all = this.changes.partsOf(table).filter(({ match }) => match.object.kind === "column");
+    const columns = all
+      .filter((each) => each.from && each.to)
+      .map(({ from, to, aspects }) => ({ from, to, aspects }) as Alteration<Column>);
+    const sequences = this.changes.source.graph.schema.objects
+      .filter(({ kind }) => kind === "sequence")
+      .concat(this.ddl.graph.schema.objects.filter(({ kind }) => kind === "sequence"))
+      .flatMap((sequence) => this.schedule.outcomeOf(this.changes.of(sequence)) ?? [])
+      .filter(
+        (each): each is Defined =>
+          isDefined(each) && each.ownedBy?.table === to.name && each.schema === to.schema,
+      );
+    const hazards = [
+      ...all.flatMap((each) =>
+        !each.to ? hazardsOfDropping(each.from!) : each.from ? [] : hazardsOfAdding(each.to),
+      ),
+      ...columns.flatMap((column) => this.alterHazards(column)),
+    ];
+    const kept = columns.filter((column) => column.to.computed === undefined);
+    return {
+      title: `Keep the rows of ${titleOf(to)}`,
+      actions: this.ddl.refill({ from, to, columns: kept, sequences: [...new Set(sequences)] }),
+      hazards,
+    };
   }
 
   private alter(change: Change): Draft {
@@ -157,7 +197,7 @@ export class Writer {
       this.ddl.graph.needsOf(change.from!).some((need) => isType(need) && remade.has(this.changes.of(need)))
     )
       aspects.add("type");
-    return { from, to, aspects: [...aspects] };
+    return { from, to, original: change.from, aspects: [...aspects] };
   }
 
   private alterHazards({ from, to, aspects }: Alteration): Hazard[] {

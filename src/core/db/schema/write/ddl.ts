@@ -19,6 +19,7 @@ import {
   type Alteration,
   type Batch,
   type Hazard,
+  type Refilling,
   type Reshaping,
   rewrites,
   sqlOf,
@@ -70,6 +71,13 @@ export class Ddl extends Clauses {
       : aspects.every((aspect) => aspect === "comment");
   }
 
+  /**
+   * Whether a table has to be dropped and made again, with all its parts and children. `refill` keeps its rows.
+   */
+  mustRemake(alteration: Alteration): boolean {
+    return false;
+  }
+
   /** Whether `dependent` has to be dropped before the alteration, and made again after it. */
   disturbs({ to, aspects }: Alteration, dependent: SchemaObject): boolean {
     return to.kind === "column" && aspects.includes("type");
@@ -116,7 +124,8 @@ export class Ddl extends Clauses {
   }
 
   protected creation(object: SchemaObject): Action[] {
-    if (isDefined(object) && !isConstraint(object)) return [object.definition, ...(object.extras ?? [])];
+    if (isDefined(object) && !isConstraint(object))
+      return [object.statement ?? object.definition, ...(object.extras ?? [])];
     if (isIndex(object) && object.kind === "index") return [this.indexStatement(object)];
     return [this.alterTable(object, `ADD ${this.part(object)}`)];
   }
@@ -165,6 +174,11 @@ export class Ddl extends Clauses {
     throw new Error("an engine that reshapes tables must say how");
   }
 
+  /** Sets a table's rows aside in the `first` stage, and puts them into the new table in the `main` one. */
+  refill(refilling: Refilling): Action[] {
+    throw new Error("an engine that makes tables anew must say how");
+  }
+
   comment(object: SchemaObject): string[] {
     const text = object.comment === undefined ? "NULL" : this.dialect.text(object.comment);
     return this.hasComments ? [`COMMENT ON ${this.designation(object)} IS ${text}`] : [];
@@ -201,11 +215,11 @@ export class Ddl extends Clauses {
   /** The object for people to read. A table is shown with `parts`. */
   describe(object: SchemaObject, parts: readonly SchemaObject[]): string {
     const isClause = (part: SchemaObject): boolean => part.kind === "column" || isConstraint(part);
+    const plain = <T extends SchemaObject>(each: T): T => ({ ...each, statement: undefined });
     let actions: Action[];
-    if (object.kind === "table")
-      actions = this.createTable({ ...object, statement: undefined }, parts.filter(isClause));
-    else if (isClause(object)) actions = [this.part(object), ...this.firstComment(object)];
-    else actions = this.create({ ...object, inherited: false });
+    if (object.kind === "table") actions = this.createTable(plain(object), parts.filter(isClause).map(plain));
+    else if (isClause(object)) actions = [this.part(plain(object)), ...this.firstComment(object)];
+    else actions = this.create({ ...plain(object), inherited: false });
     const others = parts.filter((part) => !isClause(part)).map((part) => this.describe(part, []));
     return [...actions.map(sqlOf), ...others].join("\n");
   }

@@ -1,5 +1,5 @@
 // A migration as data. Printing it and running it go through the same list.
-import type { Column, SchemaObject, Table } from "../model.ts";
+import type { Column, Defined, SchemaObject, Table } from "../model.ts";
 
 export interface Hazard {
   type: "loses data" | "may fail" | "rewrites the table" | "locks the table";
@@ -45,6 +45,16 @@ export interface Reshaping extends Alteration<Table> {
   columns: readonly Column[];
   /** The other parts that it has just afterwards. */
   others: readonly SchemaObject[];
+}
+
+/** A table that is made anew. Each `from` has its first name. */
+export interface Refilling {
+  from: Table;
+  to: Table;
+  /** Those whose values are kept. */
+  columns: readonly Alteration<Column>[];
+  /** Those that belong to its columns afterwards. */
+  sequences: readonly Defined[];
 }
 
 export const losesData = (reason: string): Hazard => ({ type: "loses data", reason });

@@ -8,6 +8,7 @@ import {
   losesData,
   mayFail,
   type Reshaping,
+  sqlOf,
   type Step,
 } from "../../../../core/db/schema/write/steps.ts";
 import { SETTINGS } from "../dialect.ts";
@@ -44,6 +45,11 @@ export class MysqlDdl extends MysqlClauses {
 
   override adopt(object: SchemaObject): SchemaObject {
     if (object.kind === "index" && object.unique) return { ...object, kind: "unique", unique: undefined };
+    // MySQL wants a default to be as precise as its column, and one for long text to be an expression.
+    if (object.kind === "column" && object.default === "CURRENT_TIMESTAMP")
+      return { ...object, default: object.default + (/\(\d\)/.exec(object.type)?.[0] ?? "") };
+    if (object.kind === "column" && /text$|^json$/.test(object.type) && object.default?.startsWith("'"))
+      return { ...object, default: `(${object.default})` };
     if (object.kind !== "foreign-key" || !this.isMariadb) return object;
     const [onDelete, onUpdate] = [object.onDelete, object.onUpdate].map((action) =>
       action === "no action" ? "restrict" : action,
@@ -105,14 +111,21 @@ export class MysqlDdl extends MysqlClauses {
     ];
   }
 
-  /** A routine or a trigger keeps the mode that it was made in. */
+  /** A program keeps the mode and the character set that it was made in. Ours is UTF-8, so another does only for ASCII. */
   protected override creation(object: SchemaObject): Action[] {
-    const mode = object.properties?.["sql mode"];
-    if (mode === undefined) return super.creation(object);
+    const actions = super.creation(object);
+    const isAscii = !/[^\0-\x7f]/.test(actions.map(sqlOf).join());
+    const session =
+      isAscii || object.session?.character_set_client === "utf8mb4" ? object.session : undefined;
+    const wanted = Object.entries({ sql_mode: object.properties?.["sql mode"], ...session });
+    const settings = wanted.flatMap(([name, value]) =>
+      value === undefined || !BORROWED.includes(name) ? [] : [{ name, value }],
+    );
+    if (settings.length === 0) return actions;
     return [
-      `SET @diffdog_mode = @@sql_mode, sql_mode = ${this.dialect.text(mode)}`,
-      ...super.creation(object),
-      "SET sql_mode = @diffdog_mode",
+      `SET ${settings.map(({ name, value }) => `@usual_${name} = @@${name}, ${name} = ${this.dialect.text(value)}`).join(",\n  ")}`,
+      ...actions,
+      `SET ${settings.map(({ name }) => `${name} = @usual_${name}`).join(", ")}`,
     ];
   }
 
@@ -168,9 +181,10 @@ export class MysqlDdl extends MysqlClauses {
 
   override describe(object: SchemaObject, parts: readonly SchemaObject[]): string {
     const { "sql mode": mode, follows } = object.properties ?? {};
-    if (!isDefined(object) || mode === undefined) return super.describe(object, parts);
-    return [`-- sql_mode: ${mode}`, ...(follows ? [`-- follows ${follows}`] : []), object.definition].join(
-      "\n",
+    const remarks = [mode !== undefined && `-- sql_mode: ${mode}`, follows && `-- follows ${follows}`].filter(
+      Boolean,
     );
+    const bare = isDefined(object) ? { ...object, properties: undefined, session: undefined } : object;
+    return [...remarks, super.describe(bare, parts)].join("\n");
   }
 }

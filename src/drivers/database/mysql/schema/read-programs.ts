@@ -1,12 +1,13 @@
 // Views, routines, triggers and sequences. Who defined them is left out: accounts differ between servers.
-import { groupBy } from "../../../../core/db/collections.ts";
 import { type Defined, keyOf } from "../../../../core/db/schema/model.ts";
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 import { LEXICON, type Reading } from "./reading.ts";
 
+const SESSION = ["character_set_client", "collation_connection"] as const;
 const TRIGGER_FIELDS = [
+  ...SESSION,
   "trigger_name",
   "event_object_table",
   "action_timing",
@@ -18,6 +19,7 @@ const TRIGGER_FIELDS = [
 
 export async function readViews(reading: Reading): Promise<Defined[]> {
   const rows = await reading.rows("views", [
+    ...SESSION,
     "table_name",
     "view_definition",
     "check_option",
@@ -31,6 +33,7 @@ export async function readViews(reading: Reading): Promise<Defined[]> {
       check_option,
       security_type,
       algorithm = "UNDEFINED",
+      ...session
     }) => {
       if (query === "") reading.unread.add("views that this user may not see");
       const definition = phrase(
@@ -40,7 +43,7 @@ export async function readViews(reading: Reading): Promise<Defined[]> {
         `VIEW ${reading.database.dialect.name(name)} AS\n${inLines(reading.local(query))}`,
         check_option !== "NONE" && `WITH ${check_option!} CHECK OPTION`,
       );
-      return query === "" ? [] : [{ kind: "view", schema: "", name, definition }];
+      return query === "" ? [] : [{ kind: "view", schema: "", name, definition, session }];
     },
   );
 }
@@ -57,67 +60,62 @@ function inLines(query: string): string {
   return result;
 }
 
-/** `information_schema` shows a body without the escapes in its strings, so each routine is asked for. */
 export async function readRoutines(reading: Reading): Promise<Defined[]> {
-  const { database } = reading;
+  const rows = await reading.rows("routines", [...SESSION, "routine_name", "routine_type", "sql_mode"]);
+  for (const { routine_name = "" } of rows) reading.names.add(routine_name);
   const routines: Defined[] = [];
-  for (const { routine_name: name = "", routine_type: type = "" } of await reading.rows("routines", [
-    "routine_name",
-    "routine_type",
-  ])) {
-    reading.names.add(name);
-    if (type !== "FUNCTION" && type !== "PROCEDURE") {
-      reading.unread.add("packages");
-      continue;
-    }
-    const [row] = await database.query(
-      `SHOW CREATE ${type} ${database.dialect.name(reading.schema)}.${database.dialect.name(name)}`,
-    );
-    const [, mode, statement = ""] = textsOf(row ?? []);
-    if (statement === "") reading.unread.add("routines that this user may not see");
-    else
-      routines.push({
-        kind: type === "FUNCTION" ? "function" : "procedure",
-        schema: "",
-        name,
-        definition: withoutDefiner(statement),
-        properties: { "sql mode": mode },
-      });
+  for (const { routine_name: name = "", routine_type: type = "", sql_mode, ...session } of rows) {
+    const kind = (["function", "procedure"] as const).find((each) => each === type.toLowerCase());
+    const definition = kind && (await asWritten(type, name, reading));
+    if (definition)
+      routines.push({ kind, schema: "", name, definition, properties: { "sql mode": sql_mode }, session });
+    else reading.unread.add(kind ? "routines that this user may not see" : "packages");
   }
   return routines;
 }
 
-function withoutDefiner(statement: string): string {
-  return statement.replace(/^CREATE DEFINER=(?:(["`])(?:(?!\1).|\1\1)*\1@?)+ /s, "CREATE ");
+/** `information_schema` shows the strings in a body without their escapes, and so as other strings. */
+async function asWritten(type: string, name: string, reading: Reading): Promise<string> {
+  const { database, schema } = reading;
+  const [row = []] = await database.query(
+    `SHOW CREATE ${type} ${database.dialect.name(schema)}.${database.dialect.name(name)}`,
+  );
+  const [, , statement = ""] = textsOf(row);
+  return reading.local(statement.replace(/^CREATE DEFINER=(?:(["`])(?:(?!\1).|\1\1)*\1@?)+ /s, "CREATE "));
 }
 
 /** Triggers for one event fire in the order in which they were made, so each needs the one before it. */
-export async function readTriggers(reading: Reading): Promise<Defined[]> {
+export async function readTriggers(reading: Reading, isForWriting: boolean): Promise<Defined[]> {
   const { dialect } = reading.database;
-  const rows = await reading.rows("triggers", TRIGGER_FIELDS);
-  const events = groupBy(
-    rows,
-    (row) => `${row.action_timing!} ${row.event_manipulation!} ON ${dialect.name(row.event_object_table!)}`,
-  );
-  return [...events].flatMap(([event, triggers]) =>
-    triggers.map(
-      (
-        { trigger_name: name = "", event_object_table: table, action_statement, sql_mode },
-        index,
-      ): Defined => {
-        const follows = triggers[index - 1]?.trigger_name;
-        return {
-          kind: "trigger",
-          schema: "",
-          table,
-          name,
-          definition: `CREATE TRIGGER ${dialect.name(name)} ${event} FOR EACH ROW\n${action_statement!}`,
-          properties: { "sql mode": sql_mode, follows },
-          needs: follows === undefined ? [] : [keyOf({ kind: "trigger", schema: "", table, name: follows })],
-        };
-      },
-    ),
-  );
+  const latest = new Map<string, string>();
+  const triggers: Defined[] = [];
+  for (const row of await reading.rows("triggers", TRIGGER_FIELDS)) {
+    const { trigger_name: name = "", event_object_table: table = "", action_statement: shown = "" } = row;
+    const event = `${row.action_timing!} ${row.event_manipulation!} ON ${dialect.name(table)}`;
+    const follows = latest.get(event);
+    latest.set(event, name);
+    reading.names.add(name);
+    const statement =
+      isForWriting || /['"]/.test(shown) ? await asWritten("TRIGGER", name, reading) : undefined;
+    triggers.push({
+      kind: "trigger",
+      schema: "",
+      table,
+      name,
+      definition: `CREATE TRIGGER ${dialect.name(name)} ${event} FOR EACH ROW\n${statement ? bodyOf(statement) : reading.local(shown)}`,
+      statement,
+      session: Object.fromEntries(SESSION.map((setting) => [setting, row[setting]])),
+      properties: { "sql mode": row.sql_mode, follows },
+      needs: follows === undefined ? [] : [keyOf({ kind: "trigger", schema: "", table, name: follows })],
+    });
+  }
+  return triggers;
+}
+
+function bodyOf(trigger: string): string {
+  const tokens = tokensOf(trigger, LEXICON);
+  const row = tokens.findIndex(({ text }) => text.toUpperCase() === "EACH") + 1;
+  return trigger.slice(tokens[row + 1]!.start);
 }
 
 /** In MariaDB a sequence is a table with one row. */

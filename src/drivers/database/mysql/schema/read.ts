@@ -8,7 +8,11 @@ import { readRoutines, readSequences, readTriggers, readViews } from "./read-pro
 import { readChecks, readColumns, readTables } from "./read-tables.ts";
 import { LEXICON, Reading } from "./reading.ts";
 
-export async function readSchema(database: Database, only: string | undefined): Promise<Schema> {
+export async function readSchema(
+  database: Database,
+  only: string | undefined,
+  { isForWriting }: { isForWriting: boolean },
+): Promise<Schema> {
   const [current = ""] = textsOf((await database.query("SELECT database()"))[0]!);
   const reading = await Reading.open(database, only ?? current);
   if (reading.schema === "") throw new Trouble(`${database.label}: the URL names no database`);
@@ -29,7 +33,7 @@ export async function readSchema(database: Database, only: string | undefined): 
     ...(await readForeignKeys(reading, indexes)),
     ...routines,
     ...(await readViews(reading)),
-    ...(await readTriggers(reading)),
+    ...(await readTriggers(reading, isForWriting)),
   ];
   if ((await reading.rows("events", ["event_name"])).length > 0) reading.unread.add("events");
   if ((await reading.rows("periods", ["period"])).length > 0) reading.unread.add("periods");

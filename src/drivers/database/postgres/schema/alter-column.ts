@@ -13,7 +13,7 @@ export function baseTypeOf({ type }: Column): string {
 }
 
 /** A child table's column follows its parent's type and nullity by itself; each has its own default. */
-export function alterColumn({ from, to, aspects }: Alteration<Column>, ddl: Ddl): Action[] {
+export function alterColumn({ from, to, original = from, aspects }: Alteration<Column>, ddl: Ddl): Action[] {
   const altering = (how: string, only = ""): string =>
     `ALTER TABLE ${only}${ddl.tableOf(to)} ALTER COLUMN ${ddl.dialect.name(to.name)} ${how}`;
   const isRetyped = aspects.includes("type") || aspects.includes("collation");
@@ -21,19 +21,22 @@ export function alterColumn({ from, to, aspects }: Alteration<Column>, ddl: Ddl)
     aspects.includes("default") || (from.default !== to.default && aspects.includes("identity"));
   const actions: Action[] = [];
 
-  if (from.identity && !to.identity) actions.push(altering("DROP IDENTITY"));
+  // A sequence that takes over may want the name of the identity's own.
+  if (from.identity && !to.identity)
+    actions.push({
+      sql: ddl.alterTable(original, `ALTER COLUMN ${ddl.dialect.name(original.name)} DROP IDENTITY`),
+      stage: "first",
+    });
   if (from.computed !== undefined && to.computed === undefined && !to.inherited)
     actions.push(altering("DROP EXPRESSION"));
   // The old default may not fit the new type.
   if (from.default !== undefined && (isRetyped || (isDefaultNew && to.default === undefined)))
     actions.push(altering("DROP DEFAULT", isRetyped ? "" : "ONLY "));
   if (isRetyped && !to.inherited) {
+    const value =
+      aspects.includes("type") && to.computed === undefined && converted(ddl.dialect.name(to.name), from, to);
     const sql = altering(
-      phrase(
-        `TYPE ${to.type}`,
-        to.collation && `COLLATE ${to.collation}`,
-        to.computed === undefined && conversion(from, to, aspects, ddl),
-      ),
+      phrase(`TYPE ${to.type}`, to.collation && `COLLATE ${to.collation}`, value && `USING ${value}`),
     );
     actions.push({
       sql,
@@ -61,21 +64,30 @@ export function alterColumn({ from, to, aspects }: Alteration<Column>, ddl: Ddl)
   ];
 }
 
-/** A cast to `varchar(9)` would cut a longer value without a word, so the last step is left to the assignment. */
-function conversion(from: Column, to: Column, aspects: readonly string[], ddl: Ddl): string | undefined {
-  const name = ddl.dialect.name(to.name);
-  const kinds = [from, to].map(({ portable }) => (portable?.startsWith("enum") ? "other" : kindOf(portable)));
-  const [before, after] = kinds as [string, string];
-  if (before === "binary" && after === "text") return `USING convert_from(${name}, 'UTF8')`;
-  if (before === "text" && after === "binary") return `USING convert_to(${name}, 'UTF8')`;
-  if (before === "boolean" && NUMBERS.includes(after)) return `USING ${name}::integer`;
-  if (NUMBERS.includes(before) && after === "boolean") return `USING ${name} <> 0`;
+/**
+ * What makes `value`, of the old type, fit for assigning to the new one; nothing if it is already. A cast to
+ * `varchar(9)` would cut a longer value without a word, so sizes are left to the assignment.
+ */
+function converted(value: string, from: Column, to: Column): string | undefined {
+  const [before, after] = [castKindOf(from), castKindOf(to)];
+  if (before === "binary" && after === "text") return `convert_from(${value}, 'UTF8')`;
+  if (before === "text" && after === "binary") return `convert_to(${value}, 'UTF8')`;
+  if (before === "boolean" && NUMBERS.includes(after)) return `${value}::integer`;
+  if (NUMBERS.includes(before) && after === "boolean") return `${value} <> 0`;
   const isAssignable =
-    after === "text" || [NUMBERS, DATES].some((family) => kinds.every((kind) => family.includes(kind)));
-  if (isAssignable || !aspects.includes("type")) return undefined;
-  return `USING ${name}::text::${baseTypeOf(to)
+    after === "text" || [NUMBERS, DATES].some((family) => family.includes(before) && family.includes(after));
+  return isAssignable ? undefined : fromText(`${value}::text`, to);
+}
+
+export function fromText(text: string, column: Column): string {
+  if (castKindOf(column) === "text") return text;
+  return `${text}::${baseTypeOf(column)
     .replace(/^character(?=\[|$)/, "bpchar")
     .replace(/^bit(?=\[|$)/, "varbit")}`;
+}
+
+function castKindOf({ portable }: Column): string {
+  return portable?.startsWith("enum") ? "other" : kindOf(portable);
 }
 
 /** Then the rows stay as they are. */
@@ -104,7 +116,7 @@ function identitySettings(column: Column): string {
 }
 
 /** A sequence that starts to number a column goes on after the values that are there. */
-function catchingUp(from: Column, to: Column, ddl: Ddl): Action[] {
+export function catchingUp(from: Column, to: Column, ddl: Ddl): Action[] {
   const { dialect } = ddl;
   const table = ddl.tableOf(to);
   const ofIdentity = `pg_get_serial_sequence(${dialect.text(table)}, ${dialect.text(to.name)})::regclass`;

@@ -66,7 +66,11 @@ export class PostgresClauses extends Ddl {
           this.included(constraint),
           properties.options && `WITH (${properties.options})`,
         )
-      : super.constraintBody(constraint);
+      : super.constraintBody(
+          constraint.kind === "check"
+            ? { ...constraint, expression: constraint.statement ?? constraint.expression }
+            : constraint,
+        );
     return phrase(
       body,
       properties["no inherit"] && "NO INHERIT",

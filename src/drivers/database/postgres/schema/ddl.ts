@@ -17,6 +17,7 @@ import {
   type Hazard,
   locks,
   mayFail,
+  type Refilling,
   rewrites,
   type Step,
 } from "../../../../core/db/schema/write/steps.ts";
@@ -25,6 +26,7 @@ import { alterColumn, baseTypeOf, columnSettings } from "./alter-column.ts";
 import { alterDefined, canAlterDefined, sequenceSettings } from "./alter-defined.ts";
 import { alterTable, tableSettings } from "./alter-table.ts";
 import { PostgresClauses } from "./clauses.ts";
+import { refill } from "./refill.ts";
 
 /** A default with one of these is worked out for each row. */
 const VOLATILE = /\b(nextval|random|gen_random_uuid|uuid\w*|clock_timestamp)\(/;
@@ -35,16 +37,16 @@ export class PostgresDdl extends PostgresClauses {
   override readonly transaction = { begin: ["BEGIN"], commit: ["COMMIT"] };
   private retiredCount = 0;
 
-  override refusal(
-    to: SchemaObject,
-    from: SchemaObject | undefined,
-    aspects: readonly string[],
-  ): string | undefined {
-    if (aspects.includes("partitioning"))
-      return "PostgreSQL cannot partition a table in another way without making it anew";
-    return aspects.includes("column order")
-      ? "PostgreSQL cannot move a column without making its table anew"
-      : undefined;
+  override refusal(): undefined {
+    return undefined;
+  }
+
+  override mustRemake({ aspects }: Alteration): boolean {
+    return aspects.includes("partitioning") || aspects.includes("column order");
+  }
+
+  override refill(refilling: Refilling): Action[] {
+    return refill(refilling, `pg_temp.diffdog_rows_${++this.retiredCount}`, this);
   }
 
   override adopt(object: SchemaObject): SchemaObject {
@@ -130,7 +132,7 @@ export class PostgresDdl extends PostgresClauses {
     if (object.kind === "materialized-view") {
       // Its query may call functions that use what is not there yet.
       const refresh: Action = { sql: `REFRESH ${this.designation(object)}`, stage: "last" };
-      return [`${object.definition}\n  WITH NO DATA`, ...(object.extras ?? []), refresh];
+      return [`${object.statement ?? object.definition}\n  WITH NO DATA`, ...(object.extras ?? []), refresh];
     }
     const [statement, ...rest] = super.creation(object);
     const isFilled =
@@ -208,14 +210,11 @@ export class PostgresDdl extends PostgresClauses {
   /** A function's body may use what comes after it. */
   override batch(steps: readonly Step[]): Batch {
     const settings = [
-      ...SETTINGS.filter((setting) =>
-        /^(client_enc|standard|TimeZone|DateStyle|IntervalStyle)/.test(setting),
-      ),
+      ...SETTINGS,
       "check_function_bodies = off",
+      `search_path = ${this.dialect.name(this.graph.schema.home)}`,
     ];
-    const opening = [...settings, `search_path = ${this.dialect.name(this.graph.schema.home)}`].map(
-      (setting) => `SET LOCAL ${setting}`,
-    );
+    const opening = settings.map((setting) => `SET LOCAL ${setting}`);
     return { opening, steps, closing: [] };
   }
 }

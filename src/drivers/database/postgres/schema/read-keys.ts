@@ -4,7 +4,8 @@ import { columnsIn, type Index, type SchemaObject, type Term } from "../../../..
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
 import { actionOf } from "../../assemble.ts";
 import { ACTIONS } from "../catalog.ts";
-import { FIRST_USER_OID, flag, type Reading, stable } from "./reading.ts";
+import { exactly, stable } from "./expressions.ts";
+import { FIRST_USER_OID, flag, type Reading } from "./reading.ts";
 
 const LONGEST_NAME = 63;
 const SUFFIXES: Partial<Record<string, string>> = {
@@ -31,6 +32,7 @@ interface FoundConstraint extends FoundKey {
   type: "p" | "u" | "f" | "c" | "x";
   deferrable?: string;
   noInherit: boolean;
+  plain?: string;
   columns?: number[];
   parent?: TableName &
     Record<"onDelete" | "onUpdate" | "match", string> & { columns: string[]; cleared?: number[] };
@@ -41,7 +43,7 @@ export async function readConstraintsAndIndexes(reading: Reading): Promise<void>
   const constraints =
     await reading.rows<FoundConstraint>(`SELECT c.oid, conname AS name, conrelid AS table, contype AS type, conkey AS columns,
       CASE contype WHEN 'c' THEN pg_get_expr(conbin, conrelid, true) WHEN 'x' THEN pg_get_constraintdef(c.oid, true) WHEN 'f' THEN ''
-        ELSE pg_get_indexdef(conindid, 0, true) END AS definition,
+        ELSE pg_get_indexdef(conindid, 0, true) END AS definition, pg_get_expr(conbin, conrelid) AS plain,
       NOT conislocal OR conparentid <> 0 AS inherited, convalidated AS valid, connoinherit AS "noInherit", indisclustered AS clustered, indisreplident AS replica,
       CASE WHEN condeferred THEN 'DEFERRABLE INITIALLY DEFERRED' WHEN condeferrable THEN 'DEFERRABLE' END AS deferrable,
       (SELECT json_build_object('schema', nspname, 'name', relname, 'onDelete', confdeltype, 'onUpdate', confupdtype, 'match', confmatchtype,
@@ -77,6 +79,7 @@ function constraintOf(found: FoundConstraint, table: SchemaObject, reading: Read
       kind: "check",
       ...common,
       expression: stable(found.definition),
+      statement: exactly(found.plain),
       properties: { ...unchecked, "no inherit": flag(found.noInherit) },
     };
   if (!parent) return indexOf(type === "p" ? "primary-key" : "unique", found, table, deferrable);

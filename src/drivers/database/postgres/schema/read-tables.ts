@@ -1,8 +1,9 @@
 import { idOf, type TableName } from "../../../../core/db/catalog.ts";
 import type { Column, Table } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
+import { stable } from "./expressions.ts";
 import { collation, type PortableOf, type TypeUse } from "./read-types.ts";
-import { flag, type Found, type Reading, stable, standsAlone } from "./reading.ts";
+import { flag, type Found, privileges, type Reading, standsAlone } from "./reading.ts";
 
 const STORAGES: Partial<Record<string, string>> = { p: "PLAIN", e: "EXTERNAL", m: "MAIN", x: "EXTENDED" };
 const COMPRESSIONS: Partial<Record<string, string>> = { p: "pglz", l: "lz4" };
@@ -46,7 +47,8 @@ export async function readTables(reading: Reading, portableOf: PortableOf): Prom
       (SELECT string_agg(o, ', ' ORDER BY o COLLATE "C") FROM (
         SELECT unnest(c.reloptions) UNION ALL SELECT 'toast.' || unnest(reloptions) FROM pg_class WHERE oid = c.reltoastrelid) options (o)) AS options,
       relpersistence = 'u' AS unlogged, relrowsecurity AS secured, relforcerowsecurity AS forced,
-      CASE relreplident WHEN 'f' THEN 'FULL' WHEN 'n' THEN 'NOTHING' END AS replica
+      CASE relreplident WHEN 'f' THEN 'FULL' WHEN 'n' THEN 'NOTHING' END AS replica,
+      ${privileges("relowner", "relacl")}
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace LEFT JOIN (
       SELECT inhrelid, json_agg(json_build_object('schema', pn.nspname, 'name', p.relname) ORDER BY inhseqno) AS parents
       FROM pg_inherits JOIN pg_class p ON p.oid = inhparent JOIN pg_namespace pn ON pn.oid = p.relnamespace GROUP BY 1) i ON inhrelid = c.oid
@@ -83,6 +85,7 @@ function tableOf(table: FoundTable, reading: Reading): Table {
     ...reading.local(table),
     parents: table.parents?.map((parent) => reading.local(parent)),
     bound: table.bound,
+    restore: reading.restoring(table, `TABLE ${reading.qualified(table)}`),
     properties: {
       partitioning: table.partitioning,
       options: table.options,

@@ -2,7 +2,8 @@ import { portableOf } from "../../../../core/db/schema/across/types.ts";
 import type { Defined } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { typeOf } from "../catalog.ts";
-import { type Found, privileges, type Reading, stable, standsAlone } from "./reading.ts";
+import { stable } from "./expressions.ts";
+import { type Found, privileges, type Reading, standsAlone } from "./reading.ts";
 
 /** A type as a column or a domain uses it. */
 export interface TypeUse {

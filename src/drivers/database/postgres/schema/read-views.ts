@@ -1,6 +1,7 @@
 // Views, and the triggers, rules and policies that tables and views have.
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
-import { FIRST_USER_OID, type Found, privileges, type Reading, stable, standsAlone } from "./reading.ts";
+import { exactly, stable } from "./expressions.ts";
+import { FIRST_USER_OID, type Found, privileges, type Reading, standsAlone } from "./reading.ts";
 
 const FIRINGS: Partial<Record<string, string>> = { D: "DISABLE", R: "ENABLE REPLICA", A: "ENABLE ALWAYS" };
 const COMMANDS: Partial<Record<string, string>> = { r: "SELECT", a: "INSERT", w: "UPDATE", d: "DELETE" };
@@ -8,6 +9,7 @@ const COMMANDS: Partial<Record<string, string>> = { r: "SELECT", a: "INSERT", w:
 interface FoundView extends Found {
   materialized: boolean;
   query: string;
+  plain?: string;
   options?: string;
   columns: [name: string, number: number, value: string | null][];
 }
@@ -16,7 +18,7 @@ export async function readViews(reading: Reading): Promise<void> {
   const { dialect } = reading.database;
   const views =
     await reading.rows<FoundView>(`SELECT c.oid, nspname AS schema, relname AS name, relkind = 'm' AS materialized,
-      pg_get_viewdef(c.oid, true) AS query, (SELECT string_agg(o, ', ' ORDER BY o COLLATE "C") FROM unnest(reloptions) o) AS options,
+      pg_get_viewdef(c.oid, true) AS query, ${reading.isForWriting ? "pg_get_viewdef(c.oid)" : "NULL"} AS plain, (SELECT string_agg(o, ', ' ORDER BY o COLLATE "C") FROM unnest(reloptions) o) AS options,
       array(SELECT json_build_array(attname, attnum, pg_get_expr(adbin, adrelid)) FROM pg_attribute
         LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum WHERE attrelid = c.oid AND attnum > 0 ORDER BY attnum) AS columns,
       ${privileges("relowner", "relacl")}
@@ -36,14 +38,25 @@ export async function readViews(reading: Reading): Promise<void> {
           : [`COMMENT ON COLUMN ${name}.${dialect.name(column)} IS ${dialect.text(comment)}`]),
       ];
     });
-    const definition = phrase(
-      `CREATE ${designation}`,
-      view.options && `WITH (${view.options})`,
-      `AS\n${stable(view.query).replace(/;$/, "")}`,
+    const [definition = "", statement] = [stable(view.query), exactly(view.plain)].map(
+      (query) =>
+        query &&
+        phrase(
+          `CREATE ${designation}`,
+          view.options && `WITH (${view.options})`,
+          `AS\n${query.replace(/;$/, "")}`,
+        ),
     );
     const kind = view.materialized ? "materialized-view" : "view";
     reading.add(
-      { kind, ...reading.local(view), definition, extras, restore: reading.restoring(view, designation) },
+      {
+        kind,
+        ...reading.local(view),
+        definition,
+        statement,
+        extras,
+        restore: reading.restoring(view, designation),
+      },
       "pg_class",
       view.oid,
     );

@@ -20,7 +20,7 @@ const UNREAD: Record<string, readonly [catalog: string, schema?: string, conditi
   "column options": [
     "pg_class",
     "relnamespace",
-    "o.oid IN (SELECT attrelid FROM pg_attribute WHERE attoptions IS NOT NULL)",
+    "o.oid IN (SELECT attrelid FROM pg_attribute WHERE attoptions::text ~ 'n_distinct')",
   ],
   "range types": ["pg_type", "typnamespace", "typtype = 'r'"],
   "base types": ["pg_type", "typnamespace", "typtype = 'b'"],
@@ -64,7 +64,11 @@ const GRANTS = [
  * The server leaves the schema out of a name if it is on the search path. So with just the home schema there,
  * definitions read the same whatever that schema is called.
  */
-export async function readSchema(database: Database, only: string | undefined): Promise<Schema> {
+export async function readSchema(
+  database: Database,
+  only: string | undefined,
+  { isForWriting }: { isForWriting: boolean },
+): Promise<Schema> {
   const { dialect } = database;
   const home = only === undefined ? "public" : await schemaNamed(only, database);
   await database.execute(`SET LOCAL search_path = ${dialect.name(home)}`);
@@ -75,6 +79,7 @@ export async function readSchema(database: Database, only: string | undefined): 
     home,
     only === undefined ? IS_OWN : `n.nspname = ${dialect.text(home)}`,
     Number(version) / 10_000,
+    isForWriting,
   );
 
   await reading.readComments();

@@ -46,6 +46,7 @@ export class Reading {
     readonly home: string,
     readonly isWanted: string,
     readonly version: number,
+    readonly isForWriting: boolean,
   ) {}
 
   async readComments(): Promise<void> {
@@ -124,24 +125,6 @@ function isSaidOtherwise(object: SchemaObject, need: SchemaObject): boolean {
   const isPlainKey =
     object.kind === "primary-key" || object.kind === "unique" || object.kind === "foreign-key";
   return isPlainKey && need.kind === "column";
-}
-
-const VARCHAR = "'(?:[^']|'')*'::character varying";
-const IN_LIST = new RegExp(
-  `(?<= (?:ANY|ALL) \\(ARRAY\\[)(?:((?:${VARCHAR}(?:, )?)+)\\]::text\\[\\]|((?:${VARCHAR}::text(?:, )?)+)\\])(?=\\))`,
-  "g",
-);
-
-/**
- * The server prints `code IN ('a', 'b')` in a way that it reads back as something a little different, so a
- * restored dump would differ from its original. Without the cast to text, it reads back as it was.
- */
-export function stable(sql: string): string {
-  return sql.replace(
-    IN_LIST,
-    (_, whole?: string, each?: string) =>
-      `${whole ?? each!.replace(new RegExp(`(${VARCHAR})::text`, "g"), "$1")}]`,
-  );
 }
 
 export const flag = (truth: boolean): string | undefined => (truth ? "yes" : undefined);
