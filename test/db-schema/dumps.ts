@@ -5,7 +5,9 @@ const DUMPS = {
   /** SQLite keeps statements as they were written, so layout and quotes are left out. */
   sqlite: (database) =>
     database
-      .rows("SELECT replace(sql, char(10), ' ') FROM sqlite_schema WHERE sql NOT NULL AND name <> 'sqlite_sequence' ORDER BY name")
+      .rows(
+        "SELECT replace(sql, char(10), ' ') FROM sqlite_schema WHERE sql NOT NULL AND name <> 'sqlite_sequence' ORDER BY name",
+      )
       .map((sql) => sql.replace(/["\s]/g, "")),
 
   postgres: ({ url }) =>
@@ -16,10 +18,19 @@ const DUMPS = {
   /** Within a table, keys are listed in the order in which they were made. */
   mysql({ url, name }) {
     const { hostname, port, username, password } = new URL(url);
-    const login = ["--protocol=tcp", `-h${hostname}`, `-P${port || 3306}`, `-u${decodeURIComponent(username)}`];
-    const { out } = must("mariadb-dump", ["--no-defaults", ...login, "--no-data", "--routines", "--compact", name], {
-      env: { MYSQL_PWD: decodeURIComponent(password) },
-    });
+    const login = [
+      "--protocol=tcp",
+      `-h${hostname}`,
+      `-P${port || 3306}`,
+      `-u${decodeURIComponent(username)}`,
+    ];
+    const { out } = must(
+      "mariadb-dump",
+      ["--no-defaults", ...login, "--no-data", "--routines", "--compact", name],
+      {
+        env: { MYSQL_PWD: decodeURIComponent(password) },
+      },
+    );
     return out
       .replaceAll(name, "")
       .replace(/ AUTO_INCREMENT=\d+|,$/gm, "")

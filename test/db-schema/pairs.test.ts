@@ -21,7 +21,13 @@ function pairsIn(file, filePrefix) {
       const text = lines.join("\n").replace("#T", USUAL_TABLE).replaceAll("#", prefix);
       const sql = text.replace(/^\? .*/gm, "");
       const side = (group) => sql.replace(/\{\{(.*?)=>(.*?)\}\}/gs, group);
-      return { title: title.slice(3), prefix, left: side("$1"), right: side("$2"), queries: text.match(/(?<=^\? ).*/gm) ?? [] };
+      return {
+        title: title.slice(3),
+        prefix,
+        left: side("$1"),
+        right: side("$2"),
+        queries: text.match(/(?<=^\? ).*/gm) ?? [],
+      };
     });
 }
 
@@ -50,7 +56,9 @@ function migrateBothWays(engine, pairs) {
 for (const engine of ENGINES) {
   describe(`pairs of schemas on ${engine}`, () => {
     for (const folder of ["all", engine.name]) {
-      const pairs = readdirSync(join(FOLDER, folder)).flatMap((name) => pairsIn(join(folder, name), name.slice(0, 2)));
+      const pairs = readdirSync(join(FOLDER, folder)).flatMap((name) =>
+        pairsIn(join(folder, name), name.slice(0, 2)),
+      );
       engine.test(`those in ${folder}/ migrate together`, () => migrateBothWays(engine, pairs));
       if (Number(process.env.DIFFDOG_TEST_SCALE) > 1)
         for (const pair of pairs) engine.test(`alone: ${pair.title}`, () => migrateBothWays(engine, [pair]));

@@ -7,7 +7,7 @@ import { applyMigration, refuseLosses } from "../../core/db/schema/plan/apply.ts
 import { remainingAfter } from "../../core/db/schema/plan/verify.ts";
 import { type Migration, planMigration, stepsOf } from "../../core/db/schema/plan/plan.ts";
 import { planReversal } from "../../core/db/schema/plan/reversal.ts";
-import { knexScript, NO_ROLLBACK, sqlScript } from "../../core/db/schema/write/script.ts";
+import { isKnexOwn, knexScript, NO_ROLLBACK, sqlScript } from "../../core/db/schema/write/script.ts";
 import { opposite, type Pair, type Side } from "../../core/sides.ts";
 import { counted } from "../../core/wording.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
@@ -31,11 +31,8 @@ export interface Job {
 export async function migrate(job: Job, { options }: Invocation): Promise<Status> {
   const { compared, target } = job;
   const isChosen = chooser(options.only, compared.differences.length);
-  const migration = planMigration(
-    compared,
-    target,
-    compared.differences.filter(({ id }) => isChosen(id!)),
-  );
+  const chosen = compared.differences.filter(({ id, object }) => isChosen(id!) && !(options.scriptFormat === "knex" && isKnexOwn(object)));
+  const migration = planMigration(compared, target, chosen);
   const alsoNeeded = migration.applied.filter(({ id, owner }) =>
     id === undefined ? !migration.applied.includes(owner!) : !isChosen(id),
   );

@@ -11,10 +11,10 @@ import { Input } from "../../core/input.ts";
 import { mapPairInTurn, type Pair, pairOf, type Side } from "../../core/sides.ts";
 import { detectEncoding } from "../../core/text/encoding.ts";
 import { Trouble } from "../../core/trouble.ts";
-import { engineByScheme } from "../../drivers/database/recognize.ts";
+import { engineByContent, engineByScheme } from "../../drivers/database/recognize.ts";
 import { loadSchemaEngine } from "../../drivers/database/schemas.ts";
 import { openFile, openStandardInput, statOf } from "../../drivers/storage/local/read.ts";
-import { filesOf, type Sources, targetOf } from "../db/sources.ts";
+import { type Sources, targetOf } from "../db/sources.ts";
 import { DONE, type Invocation, type Status } from "../invocation.ts";
 import { warn } from "../messages.ts";
 import { emit, refuseOverwriting } from "../output.ts";
@@ -64,23 +64,14 @@ export async function saveSnapshot(file: string, sources: Sources, invocation: I
   ];
   if (choices.some(({ length }) => length > 0))
     throw new Trouble("--snapshot saves all of a schema; choose objects when you compare it");
-  const word = invocation.operands[0]!;
-  const operand = await openOperand(word, undefined, sources, invocation);
-  const toFile = { ...options, output: file, pager: false };
-  if (operand.database) refuseReplacing(file, filesOf(sources.sourceOf(word)), toFile);
+  if (engineByContent(file))
+    throw new Trouble(`${file}: --snapshot would overwrite a database; choose another file`);
+  const operand = await openOperand(invocation.operands[0]!, undefined, sources, invocation);
   const { schema } = (await operand.read()).graph;
   const { snapshotOf } = await import("../../core/db/schema/snapshot.ts");
   unseenIn(schema, operand.label).forEach(warn);
-  await emit(() => [snapshotOf(schema)], toFile);
+  await emit(() => [snapshotOf(schema)], { ...options, output: file, pager: false });
   return DONE;
-}
-
-function refuseReplacing(file: string, paths: readonly string[], options: Invocation["options"]): void {
-  try {
-    refuseOverwriting(paths, options);
-  } catch (cause) {
-    throw new Trouble(`${file}: --snapshot would overwrite the database; choose another file`, { cause });
-  }
 }
 
 async function openOperand(

@@ -14,12 +14,14 @@ import type { Ddl } from "../write/ddl.ts";
 import { portableExpression } from "./expressions.ts";
 import { kindOf, nearestIn, spellingIn } from "./types.ts";
 
+const LONGEST_QUOTATION = 60;
+
 /** Its message says what has no equivalent. */
 export class Untranslatable extends Error {}
 
 export interface Translation {
   object: SchemaObject;
-  /** Why a column comes without its default. */
+  /** Why a column comes without its default or its numbering. */
   omission?: string;
 }
 
@@ -104,6 +106,12 @@ export class Translator {
     if (kindOf(column.portable) !== "text") column.collation = undefined;
     if (takes("computed"))
       Object.assign(column, { computed: computed && this.expression(computed, original), stored });
+    if (
+      takes("identity") &&
+      isNumbered(wanted) &&
+      !this.to.canNumber(original, this.from.graph.keysWith(original))
+    )
+      return { column, omission: `${this.product} numbers rows only in a key` };
     if (takes("identity"))
       Object.assign(column, { identity: isNumbered(wanted) ? "by default" : undefined, default: undefined });
     if (!takes("default") && !takes("identity")) return { column };
@@ -163,6 +171,7 @@ export class Translator {
   }
 
   private doubtAbout(sql: string): string {
-    return `${sql} may mean something else to ${this.product}`;
+    const line = sql.replace(/\s+/g, " ");
+    return `${line.length > LONGEST_QUOTATION ? `${line.slice(0, LONGEST_QUOTATION)}...` : line} may mean something else to ${this.product}`;
   }
 }

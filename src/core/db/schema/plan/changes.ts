@@ -22,7 +22,7 @@ export interface Change {
   isReplaced: boolean;
   /** Why it cannot be done. */
   obstacle?: string | undefined;
-  /** Why a column comes without its default. */
+  /** Why a column comes without its default or its numbering. */
   omission?: string | undefined;
 }
 

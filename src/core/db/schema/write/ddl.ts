@@ -59,6 +59,11 @@ export class Ddl extends Clauses {
     return object;
   }
 
+  /** Whether a column from another engine, which is in `keys`, can be an identity. */
+  canNumber(column: Column, keys: readonly SchemaObject[]): boolean {
+    return true;
+  }
+
   /** Tables and columns always can. What cannot is dropped and made again. */
   canRename(object: SchemaObject): boolean {
     return false;

@@ -1,4 +1,5 @@
 // A migration as text: SQL for the engine's own client, or a file for knex.
+import { relationOf, type SchemaObject } from "../model.ts";
 import { type Migration, stepsOf } from "../plan/plan.ts";
 import type { Step } from "./steps.ts";
 
@@ -62,6 +63,11 @@ async function run(knex, statements) {
     await knex.client.releaseConnection(connection);
   }
 }`;
+
+/** The tables in which knex notes what has run, and their sequences. No migration of its own may touch them. */
+export function isKnexOwn(object: SchemaObject): boolean {
+  return relationOf(object).name.startsWith("knex_migrations");
+}
 
 export function knexScript(
   migrations: Record<"up" | "down", Migration>,

@@ -57,6 +57,10 @@ export class MysqlDdl extends MysqlClauses {
     return { ...object, onDelete: onDelete!, onUpdate: onUpdate! };
   }
 
+  override canNumber({ name }: Column, keys: readonly SchemaObject[]): boolean {
+    return keys.some((key) => isIndex(key) && key.terms[0]?.column === name);
+  }
+
   override canRename(object: SchemaObject): boolean {
     return object.kind === "index" || object.kind === "unique";
   }

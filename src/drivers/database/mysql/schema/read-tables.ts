@@ -1,4 +1,4 @@
-import { groupBy } from "../../../../core/db/collections.ts";
+import { byCodeUnit, groupBy } from "../../../../core/db/collections.ts";
 import { portableOf } from "../../../../core/db/schema/across/types.ts";
 import type { Check, Column, Table } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
@@ -45,11 +45,11 @@ export async function readTables(
   reading: Reading,
 ): Promise<{ tables: Map<string, Table>; sequences: string[] }> {
   const partitionings = await readPartitionings(reading);
+  const rows = (await reading.rows("tables", TABLE_FIELDS)).sort((a, b) =>
+    byCodeUnit(a.table_name!, b.table_name!),
+  );
   const found = { tables: new Map<string, Table>(), sequences: [] as string[] };
-  for (const { table_name: name = "", table_type: type = "", ...row } of await reading.rows(
-    "tables",
-    TABLE_FIELDS,
-  )) {
+  for (const { table_name: name = "", table_type: type = "", ...row } of rows) {
     reading.names.add(name);
     if (type === "SEQUENCE") found.sequences.push(name);
     if (type !== "BASE TABLE" && type !== "SYSTEM VERSIONED") continue;

@@ -1,4 +1,3 @@
-import { byCodeUnit } from "../../../../core/db/collections.ts";
 import type { Database } from "../../../../core/db/database.ts";
 import { isIdentifier, type Lexicon, withTokensReplaced } from "../../../../core/db/schema/tokens.ts";
 import { textsOf } from "../../../../core/db/values.ts";
@@ -45,7 +44,7 @@ export class Reading {
       `SELECT ${columns.join()} FROM information_schema.${view} WHERE ${place} = ${this.database.dialect.text(this.schema)}`,
     );
     return rows
-      .sort((a, b) => Number(a.at(-1)) - Number(b.at(-1)) || byCodeUnit(a.join(), b.join()))
+      .sort((a, b) => Number(a.at(-1)) - Number(b.at(-1)) || 0)
       .map(
         (row) =>
           Object.fromEntries(names.map((name, index) => [name, row[index]?.toString()])) as Partial<
