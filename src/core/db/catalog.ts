@@ -42,6 +42,8 @@ export interface ColumnType {
   charset?: string;
   /** The kind is only what was meant: the engine stores any value. */
   loose?: boolean;
+  /** Its collation may take different texts as equal. */
+  collated?: boolean;
 }
 
 export interface Column {
@@ -97,6 +99,8 @@ export interface Table extends TableName {
   foreignKeys: readonly ForeignKey[];
   /** Other tables inherit from it, and their rows are not its own. */
   inherited?: boolean;
+  /** Unless a statement says otherwise, a clash of keys skips or replaces a row instead of failing. */
+  settlesClashes?: boolean;
   /** Why a change to it cannot be rolled back, like `it is a MyISAM table`. */
   withoutRollback?: string;
 }
@@ -106,7 +110,7 @@ export interface Catalog {
   home: string;
   /** The schemas that make up the database, empty ones too. */
   schemas: readonly string[];
-  /** Theirs, and those of other schemas that were asked for or that refer to them. */
+  /** Theirs, and those of other schemas that were asked for. */
   tables: readonly Table[];
 }
 

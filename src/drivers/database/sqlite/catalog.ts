@@ -1,20 +1,14 @@
-import type {
-  Catalog,
-  Column,
-  ColumnType,
-  ForeignKey,
-  Kind,
-  Table,
-  UniqueKey,
-} from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ForeignKey, Kind, Table, UniqueKey } from "../../../core/db/catalog.ts";
 import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, rowsByKey } from "../assemble.ts";
 
 type Query = (sql: string, parameters?: readonly string[]) => Row[];
 
-const TABLES = `SELECT name, type, wr, strict FROM pragma_table_list
-  WHERE schema = 'main' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
+/** No pragma tells a column's collation, or a constraint's `ON CONFLICT`. */
+const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%', sql LIKE '%ON%CONFLICT%'
+  FROM pragma_table_list t JOIN main.sqlite_schema s USING (name)
+  WHERE schema = 'main' AND s.type IN ('table', 'view') AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
 
 const COLUMNS = `SELECT name, type, "notnull", dflt_value IS NOT NULL, pk, hidden
   FROM pragma_table_xinfo(?, 'main') WHERE hidden <> 1 ORDER BY cid`;
@@ -64,7 +58,7 @@ export function readCatalog(query: Query): Catalog {
 }
 
 function tableOf(
-  [name = "", type = "", withoutRowid, strict]: string[],
+  [name = "", type = "", withoutRowid, strict, collated, settlesClashes]: string[],
   keys: string[][][],
   query: Query,
 ): Table {
@@ -74,12 +68,15 @@ function tableOf(
   const isRowid = primary.length === 1 && withoutRowid === "0" && !keys.some(([first]) => first![2] === "pk");
   const columns = rows.map(([column = "", declared = "", notNull, hasDefault, place, hidden]): Column => {
     const identity = isRowid && place !== "0";
+    const loose = !identity && strict === "0";
     return {
       name: column,
       type: {
-        ...typeOf(declared),
-        ...(identity || strict === "1" ? {} : { loose: true }),
-        ...(identity ? { bits: 64 } : {}),
+        name: declared,
+        kind: kindOf(declared),
+        loose,
+        bits: loose ? undefined : 64,
+        collated: collated === "1",
       },
       nullable: notNull === "0" && !identity,
       hasDefault: hasDefault === "1" || identity,
@@ -95,6 +92,7 @@ function tableOf(
     primaryKey: primary.length > 0 ? { columns: primary.map(([column]) => column!) } : undefined,
     uniqueKeys: keys.filter(([first]) => first![2] !== "pk").map((key) => uniqueKeyOf(key, columns)),
     foreignKeys: [],
+    settlesClashes: settlesClashes === "1",
   };
 }
 
@@ -108,9 +106,8 @@ function columnRows(name: string, type: string, query: Query): string[][] {
   }
 }
 
-export function typeOf(name: string): ColumnType {
-  const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
-  return { name, kind };
+function kindOf(declared: string): Kind {
+  return KINDS.find(([pattern]) => pattern.test(declared.toUpperCase()))?.[1] ?? "other";
 }
 
 function uniqueKeyOf(rows: string[][], columns: readonly Column[]): UniqueKey {

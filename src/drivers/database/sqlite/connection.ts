@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import Sqlite from "better-sqlite3";
 import type { Catalog } from "../../../core/db/catalog.ts";
@@ -12,6 +12,8 @@ import { rowsOf } from "./rows.ts";
 import { ATTACHED, sieveIn } from "./sieve.ts";
 
 const BATCH_WEIGHT = 1 << 18;
+/** SQLite's own 2 MB. A scan reads each page once, and filling the package's 16 MB only takes time. */
+const SMALL_CACHE = "cache_size = -2000";
 const MOST_KEPT_STATEMENTS = 100;
 
 export async function connect(
@@ -20,7 +22,11 @@ export async function connect(
 ): Promise<Connection> {
   if (!attempt(database, () => statSync(database)).isFile()) throw new Error("not a database file");
   // An absolute path, since `:memory:` and `file:` mean something else to SQLite.
-  return new SqliteConnection(new Sqlite(resolve(database), { fileMustExist: true, readonly: !writable }));
+  const path = resolve(database);
+  // A read-only connection leaves the side files of WAL mode behind. Any other would play back those that it finds.
+  const readonly =
+    !writable && ["-wal", "-journal"].some((ending) => existsSync(realpathSync(path) + ending));
+  return new SqliteConnection(new Sqlite(path, { fileMustExist: true, readonly }), writable);
 }
 
 class SqliteConnection implements Connection {
@@ -33,7 +39,11 @@ class SqliteConnection implements Connection {
   private readonly firstVersion: unknown;
   private isAttached = false;
 
-  constructor(private readonly database: Sqlite.Database) {
+  constructor(
+    private readonly database: Sqlite.Database,
+    private readonly writable: boolean,
+  ) {
+    this.allowWriting();
     this.witness = new Sqlite(database.name, { fileMustExist: true, readonly: true });
     this.firstVersion = this.version();
     database.defaultSafeIntegers();
@@ -68,7 +78,9 @@ class SqliteConnection implements Connection {
 
   /** The snapshot begins with the first read. */
   async beginSnapshot(): Promise<void> {
-    this.database.exec("PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema");
+    this.database.exec(
+      `PRAGMA ${SMALL_CACHE}; PRAGMA query_only = ON; BEGIN; SELECT count(*) FROM sqlite_schema`,
+    );
   }
 
   /** The other file is read in a second snapshot here, which counts only if it is the same as its first. */
@@ -77,7 +89,7 @@ class SqliteConnection implements Connection {
     try {
       this.database.prepare(`ATTACH ? AS ${ATTACHED}`).run(right.database.name);
       this.isAttached = true;
-      this.database.exec(`SELECT count(*) FROM ${ATTACHED}.sqlite_schema`);
+      this.database.exec(`PRAGMA ${ATTACHED}.${SMALL_CACHE}; SELECT count(*) FROM ${ATTACHED}.sqlite_schema`);
     } catch {
       // The files have different encodings, or a writer is waiting.
       return undefined;
@@ -86,7 +98,7 @@ class SqliteConnection implements Connection {
   }
 
   async beginWriting({ foreignKeys }: WritingOptions): Promise<void> {
-    this.database.exec(["PRAGMA query_only = OFF", ...beginning(foreignKeys)].join(";"));
+    this.database.exec(beginning(foreignKeys).join(";"));
   }
 
   async commit(): Promise<void> {
@@ -94,7 +106,8 @@ class SqliteConnection implements Connection {
   }
 
   async rollback(): Promise<void> {
-    this.database.exec("ROLLBACK; PRAGMA query_only = OFF");
+    this.database.exec("ROLLBACK");
+    this.allowWriting();
     if (this.isAttached) this.database.exec(`DETACH ${ATTACHED}`);
     this.isAttached = false;
   }
@@ -102,6 +115,10 @@ class SqliteConnection implements Connection {
   async close(): Promise<void> {
     this.witness.close();
     this.database.close();
+  }
+
+  private allowWriting(): void {
+    this.database.exec(`PRAGMA query_only = ${this.writable ? "OFF" : "ON"}`);
   }
 
   private isChangedSinceOpening(): boolean {

@@ -58,7 +58,17 @@ export class SqliteDialect extends Dialect {
   }
 
   override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
-    return super.holds(column, value, bind) + (typeof value === "string" ? " COLLATE BINARY" : "");
+    const indexed = super.holds(column, value, bind);
+    if (typeof value !== "string" || !column.type.collated) return indexed;
+    return `${indexed} AND ${super.holds(column, value, bind)} COLLATE BINARY`;
+  }
+
+  override insert(table: Table, columns: readonly Column[], rows: readonly string[]): string {
+    return failingOnClash(super.insert(table, columns, rows), table);
+  }
+
+  override update(table: Table): string {
+    return failingOnClash(super.update(table), table);
   }
 
   override oneRow(table: Table, condition: string): string | undefined {
@@ -90,6 +100,11 @@ export class SqliteDialect extends Dialect {
       "COMMIT",
     ];
   }
+}
+
+/** Only where it is needed, since it also overrides the `OR IGNORE` in a trigger. */
+function failingOnClash(sql: string, { settlesClashes }: Table): string {
+  return settlesClashes ? sql.replace(" ", " OR ABORT ") : sql;
 }
 
 export function beginning(foreignKeys: boolean): string[] {

@@ -14,6 +14,7 @@ import {
 } from "./changes.ts";
 import { Constraints } from "./links.ts";
 import { phasesOf, type Work } from "./phases.ts";
+import { Spares } from "./spares.ts";
 import { finding } from "./sql.ts";
 import { type Check, countCheck, independentSteps, orderedSteps, stateChecks, type Step } from "./steps.ts";
 import { untangle } from "./untangle.ts";
@@ -116,6 +117,7 @@ export class Merger {
       filtered(changes(destination), (change) => operationOf(change) === operation);
 
     const phases = phasesOf(this.all(changes), constraints);
+    const spares = new Spares(target, constraints, () => this.all(changes));
     const writings: (() => Iterable<Step>)[] = [];
     for (const { works, isEntangled } of phases) {
       const moves =
@@ -123,7 +125,7 @@ export class Merger {
         (await untangle(
           works.flatMap((work) => [...changesOf(work)]),
           constraints,
-          target,
+          spares,
         ));
       writings.push(() =>
         moves ? orderedSteps(moves, constraints) : independentSteps(changesOf(works[0]!), constraints),
@@ -137,10 +139,11 @@ export class Merger {
       foreignKeys,
       tables,
       *steps() {
-        for (const { destination, insert, delete: deleted } of tables) {
+        for (const { destination, insert, update, delete: deleted } of tables) {
           const rows =
             destination.compared.findings.counts[destination.side] + (isUndo ? deleted - insert : 0);
           if (!destination.hasUniqueKey) yield countCheck(destination, rows);
+          if (update + deleted === 0) continue;
           const existing = filtered(changes(destination), ({ before }) => before !== undefined);
           yield* stateChecks(existing, "before", "it has changed since it was compared");
         }
