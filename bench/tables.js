@@ -60,13 +60,17 @@ export function loadSqlite(side, scale) {
 }
 
 /** The database is dropped when the process ends. */
+export function createDatabase(engine, side) {
+  run(clientFor(SERVERS[engine], `CREATE DATABASE ${nameOf(side)}`));
+  process.on("exit", () => run(clientFor(SERVERS[engine], `DROP DATABASE ${nameOf(side)}`)));
+}
+
 export function loadServer(engine, side, scale) {
   const url = urlOf(engine, side);
   if (loaded.has(url)) return;
   loaded.add(url);
   writeRows(side, scale);
-  run(clientFor(SERVERS[engine], `CREATE DATABASE ${nameOf(side)}`));
-  process.on("exit", () => run(clientFor(SERVERS[engine], `DROP DATABASE ${nameOf(side)}`)));
+  createDatabase(engine, side);
   const loading = {
     postgres: ["\\copy orders FROM rows.csv CSV", "VACUUM ANALYZE"],
     mariadb: [
