@@ -106,7 +106,7 @@ function columnRows(name: string, type: string, query: Query): string[][] {
   }
 }
 
-function kindOf(declared: string): Kind {
+export function kindOf(declared: string): Kind {
   return KINDS.find(([pattern]) => pattern.test(declared.toUpperCase()))?.[1] ?? "other";
 }
 
