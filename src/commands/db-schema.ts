@@ -23,7 +23,7 @@ export function run(invocation: Invocation): Promise<Status> {
     if (options.snapshot !== undefined) return saveSnapshot(options.snapshot, sources, invocation);
     const opened = await openOperands(sources, invocation);
     const labels = labelsOf(opened, invocation);
-    
+
     const compared = compareSchemas(await readBoth(mapPair(opened, (operand) => operand.read())), options);
     if (!target) return report(comparisonOf(compared, labels), invocation);
 

@@ -31,7 +31,9 @@ export interface Job {
 export async function migrate(job: Job, { options }: Invocation): Promise<Status> {
   const { compared, target } = job;
   const isChosen = chooser(options.only, compared.differences.length);
-  const chosen = compared.differences.filter(({ id, object }) => isChosen(id!) && !(options.scriptFormat === "knex" && isKnexOwn(object)));
+  const chosen = compared.differences.filter(
+    ({ id, object }) => isChosen(id!) && !(options.scriptFormat === "knex" && isKnexOwn(object)),
+  );
   const migration = planMigration(compared, target, chosen);
   const alsoNeeded = migration.applied.filter(({ id, owner }) =>
     id === undefined ? !migration.applied.includes(owner!) : !isChosen(id),

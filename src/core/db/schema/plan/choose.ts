@@ -115,7 +115,17 @@ class Tasks {
       .filter((need) => need !== change && this.mustPrecede(need, change));
     const rival = !change.from || change.isRenamed ? this.changes.rivalOf(change) : undefined;
     const related = [...needs, ...(rival ? [rival] : []), ...this.boundTo(change)];
-    return related.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply"));
+    // An index that the engine once added by itself would take a new foreign key's name.
+    const leftOver =
+      to.kind === "foreign-key" && !change.from
+        ? this.changes
+            .needsOf(change)
+            .filter((need) => need.to?.implied && need.to.table === to.table && need.from?.madeUpName)
+        : [];
+    return [
+      ...related.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply")),
+      ...leftOver.map((index) => this.get(index, "remake")),
+    ];
   }
 
   private mustPrecede(need: Change, { to }: Change): boolean {

@@ -4,7 +4,7 @@ import { portableOf } from "../../../../core/db/schema/across/types.ts";
 import { withMentionsAsNeeds } from "../../../../core/db/schema/mentions.ts";
 import type { Defined, ForeignKey, Schema, SchemaObject } from "../../../../core/db/schema/model.ts";
 import { textsOf } from "../../../../core/db/values.ts";
-import { typeOf } from "../catalog.ts";
+import { kindOf } from "../catalog.ts";
 import { cursorOn, folded, LEXICON } from "./syntax.ts";
 import { parseIndex, parseTable } from "./parse.ts";
 
@@ -62,7 +62,7 @@ function defined(kind: Defined["kind"], name: string, sql: string): Defined {
 
 /** SQLite enforces no size, but another engine should get the one that was declared. */
 function declaredType(name: string): ColumnType {
-  const type = typeOf(name);
+  const type = { name, kind: kindOf(name) };
   const [first, second] = name.match(/(?<=[(,] ?)\d+/g)?.map(Number) ?? [];
   if (type.kind === "integer")
     return { ...type, bits: INTEGER_BITS.find(([pattern]) => pattern.test(name))?.[1] };
