@@ -9,7 +9,7 @@ import type { Ddl } from "./write/ddl.ts";
 export interface SchemaEngine {
   /**
    * Is called in a snapshot. The number of its queries must not grow with the tables. With `only`, that schema
-   * is the home and all there is. Without `isForWriting`, nothing needs its `statement` or `restore`.
+   * is the home and all there is. Without `isForWriting`, no object needs its `needs`, `statement` or `restore`.
    */
   readSchema(
     database: Database,

@@ -80,3 +80,13 @@ function listOf(names: readonly string[]): string {
 export function differingIn(left: Aspects, right: Aspects): string[] {
   return Object.keys({ ...left, ...right }).filter((aspect) => left[aspect] !== right[aspect]);
 }
+
+/** For plain data. It may take a missing field and an undefined one for different. */
+export function areIdentical(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  if (typeof left !== "object" || typeof right !== "object" || !left || !right) return false;
+  const [a, b] = [left, right] as [Record<string, unknown>, Record<string, unknown>];
+  for (const field in a) if (!areIdentical(a[field], b[field])) return false;
+  for (const field in b) if (!(field in a)) return false;
+  return true;
+}

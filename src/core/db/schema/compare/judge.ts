@@ -6,7 +6,7 @@ import { kindOf, nearestIn } from "../across/types.ts";
 import { type Column, isDefined, isIndex, relationOf, type SchemaObject } from "../model.ts";
 import { Renaming } from "../renaming.ts";
 import type { Ddl } from "../write/ddl.ts";
-import { type Aspects, aspectsOf, differingIn } from "./aspects.ts";
+import { areIdentical, type Aspects, aspectsOf, differingIn } from "./aspects.ts";
 
 export class Judge {
   readonly isAcross: boolean;
@@ -29,11 +29,7 @@ export class Judge {
   differences(pair: Pair<SchemaObject>): string[] {
     const name = this.namesDiffer(pair) ? ["name"] : [];
     // Most are the same to the letter, which is quick to see.
-    if (
-      !this.isAcross &&
-      differingIn(aspectsOf(pair.left), aspectsOf(this.asOnLeft.apply(pair.right))).length === 0
-    )
-      return name;
+    if (!this.isAcross && areIdentical(pair.left, this.asOnLeft.apply(pair.right))) return name;
     const { left, right } = mapPair(pair, (object, side) => this.comparable(object, side));
     const aspects = differingIn(left, right);
     const isColumn = this.isAcross && pair.left.kind === "column";

@@ -43,7 +43,7 @@ export async function readConstraintsAndIndexes(reading: Reading): Promise<void>
   const constraints =
     await reading.rows<FoundConstraint>(`SELECT c.oid, conname AS name, conrelid AS table, contype AS type, conkey AS columns,
       CASE contype WHEN 'c' THEN pg_get_expr(conbin, conrelid, true) WHEN 'x' THEN pg_get_constraintdef(c.oid, true) WHEN 'f' THEN ''
-        ELSE pg_get_indexdef(conindid, 0, true) END AS definition, pg_get_expr(conbin, conrelid) AS plain,
+        ELSE pg_get_indexdef(conindid, 0, true) END AS definition, ${reading.isForWriting ? "pg_get_expr(conbin, conrelid)" : "NULL"} AS plain,
       NOT conislocal OR conparentid <> 0 AS inherited, convalidated AS valid, connoinherit AS "noInherit", indisclustered AS clustered, indisreplident AS replica,
       CASE WHEN condeferred THEN 'DEFERRABLE INITIALLY DEFERRED' WHEN condeferrable THEN 'DEFERRABLE' END AS deferrable,
       (SELECT json_build_object('schema', nspname, 'name', relname, 'onDelete', confdeltype, 'onUpdate', confupdtype, 'match', confmatchtype,

@@ -62,19 +62,22 @@ export async function readTables(reading: Reading, portableOf: PortableOf): Prom
       nullif(attstorage, typstorage) AS storage, nullif(attstattarget, -1) AS statistics, ${reading.version >= 14 ? "attcompression" : "NULL"} AS compression
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 AND NOT attisdropped
     JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum WHERE ${wanted} ORDER BY 1, 2`);
+  const parents = new Set(
+    tables.flatMap((table) => table.parents ?? []).map((parent) => idOf(reading.local(parent))),
+  );
   const byName = new Map<string, Column>();
   const heirs: [Column, Table][] = [];
   for (const found of columns) {
     const table = reading.at("pg_class", found.table) as Table | undefined;
     if (!table) continue;
     const column = reading.add(columnOf(found, table, portableOf), "pg_class", found.table, found.number);
-    byName.set(`${idOf(table)}\0${column.name}`, column);
+    if (parents.has(idOf(table))) byName.set(`${idOf(table)}\0${column.name}`, column);
     if (column.inherited) heirs.push([column, table]);
   }
-  for (const [column, { parents = [] }] of heirs)
+  for (const [column, table] of heirs)
     column.statement = adjustmentOf(
       column,
-      parents.map((parent) => byName.get(`${idOf(parent)}\0${column.name}`)).find(Boolean),
+      table.parents?.map((parent) => byName.get(`${idOf(parent)}\0${column.name}`)).find(Boolean),
       reading,
     );
 }

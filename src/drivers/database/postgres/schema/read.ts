@@ -94,7 +94,7 @@ export async function readSchema(
     readPolicies,
   ])
     await read(reading);
-  await reading.link();
+  if (isForWriting) await reading.link();
   return {
     engine: "postgres",
     product: database.product,

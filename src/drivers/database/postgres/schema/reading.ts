@@ -78,8 +78,9 @@ export class Reading {
   }
 
   add<T extends SchemaObject>(object: T, catalog: string, oid: string, column = 0): T {
-    object.comment = this.commentOn(catalog, oid, column);
-    this.addresses.set(`${catalog} ${oid} ${column}`, object);
+    const address = `${catalog} ${oid} ${column}`;
+    if (this.comments.has(address)) object.comment = this.comments.get(address);
+    this.addresses.set(address, object);
     this.objects.push(object);
     return object;
   }
