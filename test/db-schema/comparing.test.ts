@@ -58,6 +58,18 @@ mysql.test("strings in a trigger count as they were written", () => {
   ]);
 });
 
+mysql.test("an emoji counts in a view, and is named where the server hides it", () => {
+  const [left, right] = ["😀", "😡"].map((face) =>
+    mysql.create(
+      `CREATE TABLE t (v VARCHAR(9) DEFAULT '${face}'); CREATE VIEW w AS SELECT '${face}' AS face;`,
+    ),
+  );
+  expect(compare(left, right, ...MERGE, "--apply").err).toContain(
+    "question marks in t.v that may stand for emoji",
+  );
+  expect(right.rows("SELECT face FROM w")).toEqual(["😀"]);
+});
+
 postgres.test("a report names what changed, with both values", () => {
   const [left, right] = ["bigint NOT NULL", "int"].map((type) =>
     postgres.create(`CREATE TABLE t (a ${type}, CONSTRAINT ${type.slice(0, 3)}_check CHECK (a > 0));`),

@@ -187,3 +187,24 @@ for (const engine of ENGINES) {
     expect(differences(left, right)).toEqual([]);
   });
 }
+
+for (const engine of ENGINES) {
+  engine.test(`two tables of one database on ${engine} compare, and neither is renamed`, () => {
+    const database =
+      engine.create(`CREATE TABLE a (id INT PRIMARY KEY, v INT UNIQUE); CREATE INDEX i ON a (v, id);
+      CREATE TABLE b (id INT PRIMARY KEY); INSERT INTO b VALUES (1);`);
+    expect(differences(database, database, "--table", "a=b")).toHaveLength(3);
+    migrate(database, database, "--table", "a=b");
+    expect(differences(database, database, "--table", "a=b")).toEqual([]);
+    expect(database.rows("SELECT id, v, (SELECT count(v) FROM a) FROM b")).toEqual(["1|NULL|0"]);
+  });
+}
+
+postgres.test("a child table does not lose a column that it should keep", () => {
+  const left = postgres.create("CREATE TABLE p (a int); CREATE TABLE c (b int) INHERITS (p);");
+  const right = postgres.create(
+    "CREATE TABLE p (a int, b int); CREATE TABLE c () INHERITS (p); INSERT INTO c VALUES (1, 2);",
+  );
+  expect(compare(left, right, ...APPLY, "--allow-destructive").status).toBe(1);
+  expect(right.rows("SELECT b FROM c")).toEqual(["2"]);
+});

@@ -13,11 +13,12 @@ import { counted } from "../../core/wording.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import { withProgress } from "../../drivers/terminal/progress.ts";
 import { labelText } from "../../reporters/frame.ts";
+import { visible } from "../../reporters/visible.ts";
 import { DONE, FOUND, type Invocation, type Status } from "../invocation.ts";
 import { chooser } from "../merging/two-way.ts";
 import { warn } from "../messages.ts";
 import type { Options } from "../options/table.ts";
-import { emit, outputFile } from "../output.ts";
+import { emit, outputFile, outputTerminal } from "../output.ts";
 import type { Operand } from "./operands.ts";
 
 export interface Job {
@@ -61,12 +62,17 @@ async function print(
 ): Promise<readonly string[]> {
   const { labels, target } = job;
   const preface = [`Makes ${labels[target]} like ${labels[opposite(target)]}.`, ...notes];
+  const shown = (script: string): string =>
+    outputTerminal(options) ? script.replace(/[^\n]+/g, visible) : script;
   if (options.scriptFormat === "sql") {
-    await emit(() => (up.batches.length + up.leftOut.length > 0 ? [sqlScript(up, preface)] : []), options);
+    await emit(
+      () => (up.batches.length + up.leftOut.length > 0 ? [shown(sqlScript(up, preface))] : []),
+      options,
+    );
     return up.leftOut;
   }
   const down = planReversal(up, options);
-  await emit(() => [knexScript({ up, down }, preface, isModule(outputFile(options)))], options);
+  await emit(() => [shown(knexScript({ up, down }, preface, isModule(outputFile(options))))], options);
   return [...up.leftOut, ...down.leftOut.map((sentence) => `in down, ${sentence}`)];
 }
 

@@ -1,5 +1,6 @@
 // Whether two objects are the same, within an engine or across two.
 import { mapPair, opposite, type Pair, type Side, SIDES } from "../../../sides.ts";
+import { idOf } from "../../catalog.ts";
 import type { MappingOptions } from "../../mapping/names.ts";
 import { expressionFor, isNumbered } from "../across/translate.ts";
 import { kindOf, nearestIn } from "../across/types.ts";
@@ -12,6 +13,8 @@ export class Judge {
   readonly isAcross: boolean;
   /** Gives the right side's objects the names that their tables and columns have on the left. */
   readonly asOnLeft: Renaming;
+  /** The left tables that are compared with another table, and not with their own self under another name. */
+  readonly siblings = new Set<string>();
   private readonly unseen: readonly string[];
 
   constructor(
@@ -50,6 +53,7 @@ export class Judge {
       table === undefined ? `${schema}\0${name}` : name,
     );
     if (names[0] === names[1] || (left.madeUpName && right.madeUpName)) return false;
+    if (this.siblings.has(idOf(relationOf(left))) && left.kind !== "column") return false;
     if (!this.isAcross) return true;
     // Engines have their own rules for the names of keys, and their own habits with case and underscores.
     if (left.table !== undefined && left.kind !== "column") return false;

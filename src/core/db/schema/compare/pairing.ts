@@ -25,6 +25,7 @@ export class Pairing {
   ) {
     this.catalogs = mapPair(graphs, (graph) => this.catalogOf(graph));
     this.pairRelations();
+    this.findSiblings();
     for (const group of this.groups()) this.pairWithin(group);
   }
 
@@ -89,6 +90,19 @@ export class Pairing {
     }
   }
 
+  /** With `--table a=b`, where each side has both and nothing takes their places, no renaming is meant. */
+  private findSiblings(): void {
+    const renamed = this.pairs.filter(
+      ({ left, right }) => left.kind === "table" && idOf(left) !== idOf(right),
+    );
+    const isSpare = (name: SchemaObject, side: Side): boolean => {
+      const table = this.graphs[side].relation(name);
+      return table !== undefined && !renamed.some((pair) => pair[side] === table);
+    };
+    for (const { left, right } of renamed)
+      if (isSpare(right, "left") && isSpare(left, "right")) this.judge.siblings.add(idOf(left));
+  }
+
   /** The other objects, by kind and place. Parts pair only within tables that do. */
   private groups(): Iterable<Pair<SchemaObject[]>> {
     const paired = new Set(this.pairs.flatMap(({ left, right }) => [left, right]));
@@ -135,7 +149,7 @@ export class Pairing {
       matcher.whereUnique("name", (object) => `${object.name}\0${content(object)}`);
       matcher.inOrder("name", content);
     }
-    matcher.byName({ exactNames: this.options.exactNames, fuzzyNames: false });
+    matcher.byName({ exactNames: this.options.exactNames || first.kind === "schema", fuzzyNames: false });
     for (const { left, right } of matcher.matches) this.pairs.push({ left, right });
   }
 }

@@ -1,6 +1,6 @@
 // Matches, seen from the side that is to change.
 import { opposite, type Side } from "../../../sides.ts";
-import { Translator, Untranslatable } from "../across/translate.ts";
+import { type Translation, Translator, Untranslatable } from "../across/translate.ts";
 import type { ComparedSchemas } from "../compare/compare.ts";
 import { differs, type Match } from "../compare/match.ts";
 import { isDefined, isRelation, type SchemaObject } from "../model.ts";
@@ -32,6 +32,8 @@ export class Changes {
   readonly names: Names;
   readonly isAcross: boolean;
   private readonly known = new Map<Match, Change>();
+  /** Names that differ without being a difference stay as the target has them. */
+  private readonly asInTarget: Renaming;
   private readonly translator: Translator;
 
   constructor(
@@ -42,13 +44,12 @@ export class Changes {
     this.target = compared.sides[side];
     this.isAcross = compared.isAcross;
     this.names = new Names(this.target, this.isAcross ? [] : this.source.graph.schema.objects);
-    // Names that differ without being a difference stay as the target has them.
-    const asInTarget = new Renaming(this.source);
-    for (const object of this.isAcross ? this.source.graph.schema.objects : []) {
+    this.asInTarget = new Renaming(this.source);
+    for (const object of this.source.graph.schema.objects) {
       const { [side]: twin, aspects } = compared.matches.get(object)!;
-      if (twin && !aspects.includes("name")) asInTarget.add(object, twin);
+      if (twin && !aspects.includes("name")) this.asInTarget.add(object, twin);
     }
-    this.translator = new Translator(this.source, this.target, asInTarget);
+    this.translator = new Translator(this.source, this.target, this.asInTarget);
   }
 
   /** For an object of either side. */
@@ -120,9 +121,14 @@ export class Changes {
       isReplaced: false,
     };
     if (!original) return change;
+    // In another engine or another table, its name and its text do not fit as they are.
+    const isForeign =
+      this.isAcross ||
+      (original.table !== undefined && this.asInTarget.apply(original).table !== original.table);
     if (!differs(match)) {
-      if (this.isAcross) return { ...change, to: from };
-      const to = this.withFreeName(original, from);
+      if (isForeign || original.kind === "table")
+        return { ...change, to: isForeign || from!.name !== original.name ? from : original };
+      const to = this.withFreeName(this.asInTarget.apply(original), from, false);
       return {
         ...change,
         to,
@@ -130,21 +136,20 @@ export class Changes {
       };
     }
     try {
-      const { object: wanted, omission } = this.isAcross
-        ? this.translator.translate(original, from, aspects)
-        : { object: original, omission: undefined };
-      const to = this.withFreeName(wanted, from);
-      return {
-        ...change,
-        to,
-        isReplaced: from !== undefined && !this.canAlter({ ...change, from, to }),
-        omission,
-        obstacle: this.target.refusal(to, from, aspects),
-      };
+      const { object, omission } = this.translated(original, change, isForeign);
+      const to = this.withFreeName(object, from, isForeign);
+      const isReplaced = from !== undefined && !this.canAlter({ ...change, from, to });
+      return { ...change, to, isReplaced, omission, obstacle: this.target.refusal(to, from, aspects) };
     } catch (error) {
       if (error instanceof Untranslatable) return { ...change, obstacle: error.message };
       throw error;
     }
+  }
+
+  private translated(original: SchemaObject, { from, aspects }: Change, isForeign: boolean): Translation {
+    if (this.isAcross) return this.translator.translate(original, from, aspects);
+    if (isForeign && isDefined(original)) throw new Untranslatable("its definition is for another table");
+    return { object: this.asInTarget.apply(original) };
   }
 
   private canAlter({ from, to, aspects, isRenamed }: Change & Record<"from" | "to", SchemaObject>): boolean {
@@ -154,15 +159,16 @@ export class Changes {
   }
 
   /** A name that counts for nothing must not push another object aside. */
-  private withFreeName(object: SchemaObject, from: SchemaObject | undefined): SchemaObject {
+  private withFreeName(
+    object: SchemaObject,
+    from: SchemaObject | undefined,
+    isForeign: boolean,
+  ): SchemaObject {
     const isPart = object.table !== undefined && object.kind !== "column";
-    if (!isPart || !(object.madeUpName || this.isAcross)) return object;
-    if (this.isAcross && from) return { ...object, name: from.name, madeUpName: from.madeUpName };
-    const name = this.isAcross
-      ? this.names.translated(object)
-      : this.names.holderOf(object) === from
-        ? object.name
-        : this.names.claim(object);
+    if (!isPart || !(object.madeUpName || isForeign)) return object;
+    if (isForeign && from) return { ...object, name: from.name, madeUpName: from.madeUpName };
+    if (!isForeign && from && this.names.holderOf(object) === from) return object;
+    const name = isForeign ? this.names.translated(object) : this.names.claim(object);
     return name === object.name ? object : { ...object, name, statement: undefined };
   }
 }

@@ -86,10 +86,22 @@ class Tasks {
   private obstacleTo(change: Change): string | undefined {
     const { match, to, obstacle } = change;
     const owner = this.changes.ownerOf(change);
+    if (!to && owner?.to && this.changes.dependentsOf(change).some((heir) => this.outlives(heir)))
+      return "a child table keeps that column, and would lose it along with its parent";
     if (match.scope === "inside" || (owner && !owner.to)) return obstacle;
     const isHarmless =
       to !== undefined || (owner !== undefined && match.object.kind !== "column") || match.object.implied;
     return match.scope === "outside" && isHarmless ? obstacle : "the options leave that out";
+  }
+
+  private outlives(heir: Change): boolean {
+    const { from, to } = heir;
+    return (
+      from?.kind === "column" &&
+      from.inherited === true &&
+      to !== undefined &&
+      !this.changes.ownerOf(heir)!.aspects.includes("parents")
+    );
   }
 
   private partsComingWith(table: Change): Task[] {

@@ -102,7 +102,13 @@ function knexLines({ ddl, batches }: Migration): string[] {
     ...steps.flatMap((step) => [...comments("//", headingOf(step, ++number)), ...items(step.statements)]),
     ...items([...closing, ...commit]),
   ]);
-  return lines.length > 0 ? [...items(ddl.borrowing.take), ...lines, ...items(ddl.borrowing.giveBack)] : [];
+  return lines.length > 0
+    ? [
+        ...items(ddl.borrowing.take),
+        ...lines,
+        ...items(ddl.borrowing.giveBack.filter((sql) => !commit.includes(sql))),
+      ]
+    : [];
 }
 
 function literalOf(sql: string): string {

@@ -6,6 +6,14 @@ import { textsOf } from "../../../../core/db/values.ts";
 import { LEXICON, type Reading } from "./reading.ts";
 
 const SESSION = ["character_set_client", "collation_connection"] as const;
+const VIEW_FIELDS = [
+  ...SESSION,
+  "table_name",
+  "view_definition",
+  "check_option",
+  "security_type",
+  "algorithm",
+] as const;
 const TRIGGER_FIELDS = [
   ...SESSION,
   "trigger_name",
@@ -18,34 +26,41 @@ const TRIGGER_FIELDS = [
 ] as const;
 
 export async function readViews(reading: Reading): Promise<Defined[]> {
-  const rows = await reading.rows("views", [
-    ...SESSION,
-    "table_name",
-    "view_definition",
-    "check_option",
-    "security_type",
-    "algorithm",
-  ]);
-  return rows.flatMap(
-    ({
+  const views: Defined[] = [];
+  for (const row of await reading.rows("views", VIEW_FIELDS)) {
+    const {
       table_name: name = "",
-      view_definition: query = "",
+      view_definition: shown = "",
       check_option,
       security_type,
       algorithm = "UNDEFINED",
       ...session
-    }) => {
-      if (query === "") reading.unread.add("views that this user may not see");
-      const definition = phrase(
-        "CREATE",
-        algorithm !== "UNDEFINED" && `ALGORITHM = ${algorithm}`,
-        security_type === "INVOKER" && "SQL SECURITY INVOKER",
-        `VIEW ${reading.database.dialect.name(name)} AS\n${inLines(reading.local(query))}`,
-        check_option !== "NONE" && `WITH ${check_option!} CHECK OPTION`,
-      );
-      return query === "" ? [] : [{ kind: "view", schema: "", name, definition, session }];
-    },
+    } = row;
+    if (shown === "") {
+      reading.unread.add("views that this user may not see");
+      continue;
+    }
+    const query = shown.includes("?") ? await queryAsWritten(name, reading) : shown;
+    const definition = phrase(
+      "CREATE",
+      algorithm !== "UNDEFINED" && `ALGORITHM = ${algorithm}`,
+      security_type === "INVOKER" && "SQL SECURITY INVOKER",
+      `VIEW ${reading.database.dialect.name(name)} AS\n${inLines(reading.local(query))}`,
+      check_option !== "NONE" && `WITH ${check_option!} CHECK OPTION`,
+    );
+    views.push({ kind: "view", schema: "", name, definition, session });
+  }
+  return views;
+}
+
+/** `information_schema` shows an emoji as question marks. */
+async function queryAsWritten(view: string, { database, schema }: Reading): Promise<string> {
+  const [row = []] = await database.query(
+    `SHOW CREATE VIEW ${database.dialect.name(schema)}.${database.dialect.name(view)}`,
   );
+  const [, statement = ""] = textsOf(row);
+  const start = tokensOf(statement, LEXICON).find(({ text }) => text === "AS")!.end;
+  return statement.slice(start + 1).replace(/ WITH \w+ CHECK OPTION$/, "");
 }
 
 /** The server prints a query on one line, where a small change would be hard to find. */
@@ -96,7 +111,7 @@ export async function readTriggers(reading: Reading, isForWriting: boolean): Pro
     latest.set(event, name);
     reading.names.add(name);
     const statement =
-      isForWriting || /['"]/.test(shown) ? await asWritten("TRIGGER", name, reading) : undefined;
+      isForWriting || /['"?]/.test(shown) ? await asWritten("TRIGGER", name, reading) : undefined;
     triggers.push({
       kind: "trigger",
       schema: "",

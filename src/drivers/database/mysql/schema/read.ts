@@ -1,6 +1,6 @@
 import type { Database } from "../../../../core/db/database.ts";
 import { withMentionsAsNeeds } from "../../../../core/db/schema/mentions.ts";
-import type { Schema } from "../../../../core/db/schema/model.ts";
+import { type Check, type Column, pathOf, type Schema } from "../../../../core/db/schema/model.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 import { Trouble } from "../../../../core/trouble.ts";
 import { readForeignKeys, readIndexes } from "./read-keys.ts";
@@ -35,6 +35,11 @@ export async function readSchema(
     ...(await readViews(reading)),
     ...(await readTriggers(reading, isForWriting)),
   ];
+  const doubtful = [...columns, ...checks].filter(mayBeMangled).map(pathOf);
+  if (doubtful.length > 0)
+    reading.unread.add(
+      `question marks in ${doubtful.slice(0, 3).join(", ")}${doubtful.length > 3 ? ", ..." : ""} that may stand for emoji or bytes`,
+    );
   if ((await reading.rows("events", ["event_name"])).length > 0) reading.unread.add("events");
   if ((await reading.rows("periods", ["period"])).length > 0) reading.unread.add("periods");
   return {
@@ -44,4 +49,13 @@ export async function readSchema(
     objects: withMentionsAsNeeds(objects, LEXICON),
     unread: [...reading.unread].sort(),
   };
+}
+
+/** The server keeps its catalogue in a character set that has three bytes at most, and tells nobody what it replaced. */
+function mayBeMangled(part: Column | Check): boolean {
+  if (part.kind === "check") return part.expression.includes("????");
+  const holdsMore = /^(utf8mb4|utf16|utf32|$)/.test(part.collation ?? "");
+  return (
+    (holdsMore && `${part.type}${part.default ?? ""}`.includes("?")) || (part.computed ?? "").includes("????")
+  );
 }
