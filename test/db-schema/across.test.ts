@@ -58,7 +58,8 @@ onAllEngines("types that are not equivalent differ, and only what differs is cha
 
 onAllEngines("what cannot be translated is listed, and the rest migrates", () => {
   const left =
-    postgres.create(`CREATE TABLE t (a int, tags text[], r float8 DEFAULT random(), CHECK (a % 2 = 0));
+    postgres.create(`CREATE TABLE t (a int, tags text[], r float8 DEFAULT random(), CHECK (a % 2 = 0),
+    id bigint PRIMARY KEY, FOREIGN KEY (a) REFERENCES t);
     CREATE INDEX by_tags ON t (a, tags); CREATE INDEX some_a ON t (a) WHERE a > 0; CREATE VIEW v AS SELECT 1 AS one;`);
   const right = mysql.create("CREATE VIEW v AS SELECT 1 AS one;");
   expect(differences(left, right)).toEqual(["left-only table t", "changed view v"]);
@@ -67,6 +68,7 @@ onAllEngines("what cannot be translated is listed, and the rest migrates", () =>
   expect(err.match(/(?<=warning: ).* is left .*/g).sort()).toEqual([
     "check t.t_a_check is left out: (a % 2) = 0 may mean something else to mariadb",
     "column t.tags is left out: mariadb has no type like text[]",
+    "foreign key t.t_a_fkey is left out: mariadb lets no INTEGER refer to BIGINT",
     "index t.by_tags is left out: it needs a change to column t.tags, but mariadb has no type like text[]",
     "index t.some_a is left out: mariadb has no partial indexes",
     "the default of column t.r is left out: random() may mean something else to mariadb",

@@ -156,6 +156,17 @@ describe("a rebuild in SQLite", () => {
     expect(compare(left, right, ...APPLY).status).toBe(0);
   });
 
+  sqlite.test("refers to a parent by the name that it still has", () => {
+    const left = sqlite.create(
+      "CREATE TABLE q (id INTEGER PRIMARY KEY); CREATE TABLE c (p REFERENCES q DEFAULT 1);",
+    );
+    const right = sqlite.create(`${PARENT} CREATE TABLE c (p REFERENCES p);`);
+    expect(compare(left, right, ...APPLY, "--table", "q=p", "--table", "c", "--only", "1").status).toBe(0);
+    expect(
+      right.rows(`SELECT "table", dflt_value FROM pragma_foreign_key_list('c'), pragma_table_info('c')`),
+    ).toEqual(["p|1"]);
+  });
+
   sqlite.test("lets no constraint drop rows on the way", () => {
     const right = sqlite.create("CREATE TABLE t (v); INSERT INTO t VALUES (1), (1);");
     expect(

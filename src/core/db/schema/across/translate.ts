@@ -1,6 +1,7 @@
 // Tables and their parts, said in another engine's SQL.
 import {
   type Column,
+  type ForeignKey,
   type Index,
   isDefined,
   isIndex,
@@ -75,6 +76,7 @@ export class Translator {
       const { column, omission } = this.column(original as Column, existing as Column | undefined, aspects);
       return { object: this.to.adopt({ ...column, ...plain }), omission };
     }
+    if (original.kind === "foreign-key") this.checkReference(original);
     let translated: SchemaObject = object;
     if (isIndex(object)) translated = this.index(object, original);
     else if (object.kind === "check")
@@ -142,6 +144,23 @@ export class Translator {
     if (text !== undefined)
       return this.to.dialect.refusal(text, { name: type, kind: kindOf(portable) }) ? undefined : value;
     return /^(-?[\d.]+|\w+)$/.test(value) ? value : `(${value})`;
+  }
+
+  private checkReference(key: ForeignKey): void {
+    const { graph } = this.from;
+    key.columns.forEach((name, index) => {
+      const [child, parent] = [
+        graph.column(relationOf(key), name),
+        graph.column(key.parent, key.parentColumns[index] ?? ""),
+      ];
+      if (!child || !parent) throw new Untranslatable("it refers to a column that is not there");
+      const refusal = this.to.referenceRefusal(
+        key,
+        { ...child, ...this.type(child) },
+        { ...parent, ...this.type(parent) },
+      );
+      if (refusal) throw new Untranslatable(`${this.product} ${refusal}`);
+    });
   }
 
   private index(index: Index, original: SchemaObject): Index {

@@ -44,8 +44,10 @@ export class Judge {
 
   /** The same for two constraints or indexes that do the same. */
   contentOf(object: SchemaObject, side: Side): string {
-    const aspects = Object.entries({ ...this.comparable(object, side), comment: undefined });
-    return JSON.stringify(aspects.filter(([, value]) => value).sort());
+    const aspects = Object.entries(this.comparable(object, side));
+    return JSON.stringify(
+      aspects.filter(([aspect, value]) => value !== undefined && aspect !== "comment").sort(),
+    );
   }
 
   private namesDiffer({ left, right }: Pair<SchemaObject>): boolean {

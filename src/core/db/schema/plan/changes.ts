@@ -126,8 +126,7 @@ export class Changes {
       this.isAcross ||
       (original.table !== undefined && this.asInTarget.apply(original).table !== original.table);
     if (!differs(match)) {
-      if (isForeign || original.kind === "table")
-        return { ...change, to: isForeign || from!.name !== original.name ? from : original };
+      if (isForeign) return { ...change, to: from };
       const to = this.withFreeName(this.asInTarget.apply(original), from, false);
       return {
         ...change,

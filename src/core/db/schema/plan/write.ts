@@ -233,9 +233,7 @@ export class Writer {
       present.filter(({ match }) => match.object.kind === "column"),
       aspects,
     );
-    const isLikeSource = [table, ...this.changes.partsOf(table)].every(
-      (part) => !this.ddl.isReshaped(part.match.object) || schedule.takesSource(part),
-    );
+
     const isInSourceOrder = columns.every(
       (column, index) => column === present.filter(({ match }) => match.object.kind === "column")[index],
     );
@@ -243,7 +241,7 @@ export class Writer {
       from,
       to: {
         ...(aspects.length > 0 ? (this.outcome(table) as Table) : from),
-        statement: isLikeSource && isInSourceOrder ? table.to?.statement : undefined,
+        statement: isInSourceOrder && this.becomesLikeSource(table) ? table.to?.statement : undefined,
       },
       aspects,
       dropped: dropped.map((part) => this.current(part)),
@@ -258,6 +256,16 @@ export class Writer {
       ...reshaping.added.flatMap(hazardsOfAdding),
     ];
     return { title: `Alter ${titleOf(from)}`, actions: this.ddl.reshape(reshaping), hazards };
+  }
+
+  /** Then the source's own statement does for it, provided that all that it refers to has the source's names. */
+  private becomesLikeSource(table: Change): boolean {
+    const { changes, schedule } = this;
+    const hasItsName = (change: Change): boolean =>
+      !change.match.aspects.includes("name") || schedule.choice.applied.has(change);
+    return [table, ...changes.partsOf(table)]
+      .filter(({ match }) => this.ddl.isReshaped(match.object))
+      .every((part) => schedule.takesSource(part) && changes.needsOf(part).every(hasItsName));
   }
 
   /** Columns keep their order unless that is the difference. A new one follows what it follows in the source. */

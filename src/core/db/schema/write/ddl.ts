@@ -1,8 +1,10 @@
 // How an engine changes its structure. The defaults are the standard's; an engine overrides what it does otherwise.
 // The planner chooses what to change and in which order, and knows the hazards that all engines share.
+import { kindOf } from "../across/types.ts";
 import type { SchemaGraph } from "../graph.ts";
 import {
   type Column,
+  type ForeignKey,
   isDefined,
   isIndex,
   isRelation,
@@ -62,6 +64,13 @@ export class Ddl extends Clauses {
   /** Whether a column from another engine, which is in `keys`, can be an identity. */
   canNumber(column: Column, keys: readonly SchemaObject[]): boolean {
     return true;
+  }
+
+  /** Why a foreign key from another engine cannot lead from `child` to `parent`, as words to follow the engine's name. */
+  referenceRefusal(key: ForeignKey, child: Column, parent: Column): string | undefined {
+    return kindOf(child.portable) === kindOf(parent.portable)
+      ? undefined
+      : `lets no ${child.type} refer to ${parent.type}`;
   }
 
   /** Tables and columns always can. What cannot is dropped and made again. */

@@ -127,7 +127,7 @@ export class MysqlClauses extends Ddl {
         .map((part) => `\n  ${line(part)}`)
         .join()}\n)`,
       ...[...names, "comment"]
-        .filter((name) => (properties[name] ?? (name === "comment" && table.comment)) || false)
+        .filter((name) => (name === "comment" ? table.comment : properties[name]) !== undefined)
         .map((name) => this.tableOption(table, name)),
       properties["system versioning"] && "WITH SYSTEM VERSIONING",
       properties.partitioning && `PARTITION BY ${properties.partitioning}`,

@@ -1,4 +1,11 @@
-import { type Column, isDefined, isIndex, type SchemaObject } from "../../../../core/db/schema/model.ts";
+import { kindOf } from "../../../../core/db/schema/across/types.ts";
+import {
+  type Column,
+  type ForeignKey,
+  isDefined,
+  isIndex,
+  type SchemaObject,
+} from "../../../../core/db/schema/model.ts";
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
 import {
   type Action,
@@ -59,6 +66,17 @@ export class MysqlDdl extends MysqlClauses {
 
   override canNumber({ name }: Column, keys: readonly SchemaObject[]): boolean {
     return keys.some((key) => isIndex(key) && key.terms[0]?.column === name);
+  }
+
+  override referenceRefusal(key: ForeignKey, child: Column, parent: Column): string | undefined {
+    const actions = [key.onDelete, key.onUpdate];
+    if (actions.includes("set default")) return "has no SET DEFAULT";
+    if (actions.includes("set null") && !child.nullable)
+      return "takes no SET NULL for a column that is NOT NULL";
+    const isUnlike = kindOf(child.portable) !== "text" && child.type !== parent.type;
+    return isUnlike
+      ? `lets no ${child.type} refer to ${parent.type}`
+      : super.referenceRefusal(key, child, parent);
   }
 
   override canRename(object: SchemaObject): boolean {

@@ -83,16 +83,17 @@ export async function readTriggersAndRules(reading: Reading): Promise<void> {
     const owner = reading.at("pg_class", table);
     if (!owner) continue;
     const { dialect } = reading.database;
-    const extras = FIRINGS[firing] && [
-      `ALTER TABLE ${dialect.tableName(owner)} ${FIRINGS[firing]} ${kind.toUpperCase()} ${dialect.name(name)}`,
-    ];
+    const how = FIRINGS[firing];
+    const extras = how
+      ? [`ALTER TABLE ${dialect.tableName(owner)} ${how} ${kind.toUpperCase()} ${dialect.name(name)}`]
+      : [];
     const part = {
       kind,
       schema: owner.schema,
       table: owner.name,
       name,
       definition: stable(definition).replace(/;$/, ""),
-      extras: extras || undefined,
+      extras,
     };
     reading.add(part, kind === "rule" ? "pg_rewrite" : "pg_trigger", oid);
   }

@@ -61,6 +61,10 @@ export class SqliteDdl extends Ddl {
     return undefined;
   }
 
+  override referenceRefusal(): undefined {
+    return undefined;
+  }
+
   override canNumber(_: Column, keys: readonly SchemaObject[]): boolean {
     return keys.some((key) => key.kind === "primary-key" && key.terms.length === 1);
   }

@@ -22,7 +22,7 @@ const INTEGER_BITS: readonly (readonly [RegExp, number])[] = [
 
 export async function readSchema(database: Database): Promise<Schema> {
   const rows = (await database.query(STATEMENTS)).map(textsOf);
-  const objects = await database.attempt(async () => objectsIn(rows));
+  const objects = await database.attempt(() => Promise.resolve(objectsIn(rows)));
   return {
     engine: "sqlite",
     product: "sqlite",
