@@ -1,6 +1,7 @@
 // Every command, as data. A command's code loads only when it is run.
 import type { Command } from "./command.ts";
 import { DATABASE_COMMANDS } from "./db.ts";
+import { dbSchema } from "./db-schema.ts";
 import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
@@ -25,6 +26,7 @@ export const COMMANDS: readonly Command[] = [
   ...DIRECTORY_COMMANDS,
   ...SYNC_COMMANDS,
   ...DATABASE_COMMANDS,
+  dbSchema,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
   config,

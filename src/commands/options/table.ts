@@ -1,5 +1,6 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
 import { DATA_GROUPS } from "./groups/db-data.ts";
+import { DB_SCHEMA_GROUPS } from "./groups/db-schema.ts";
 import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
@@ -27,6 +28,7 @@ export const GROUPS = {
   ...SYNC_GROUPS,
   ...DATABASE_GROUPS,
   ...DATA_GROUPS,
+  ...DB_SCHEMA_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
