@@ -1,4 +1,8 @@
-import { writeFileSync } from "node:fs";
+// Writes the files that are generated from the table of options.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import manual from "../dist/manual.cjs";
 
-writeFileSync("man/diffdog.1", manual.manualPage());
+rmSync("man", { recursive: true, force: true });
+mkdirSync("man");
+const pages = manual.manualPages();
+for (const [name, text] of pages) writeFileSync(`man/${name}`, text);

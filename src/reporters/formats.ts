@@ -20,6 +20,10 @@ const LOADERS = {
   json: async () => (await import("./json.ts")).render,
   xml: async () => (await import("./xml.ts")).render,
   html: async () => (await import("./html/html.ts")).loadHtml(),
+  junit: async (): Promise<Reporter> => (await import("./ci/junit.ts")).reporterWith(await LOADERS.unified()),
+  github: async () => (await import("./ci/github.ts")).render,
+  markdown: async (): Promise<Reporter> =>
+    (await import("./ci/markdown.ts")).reporterWith(await LOADERS.unified()),
 } satisfies Record<string, () => Promise<Reporter>>;
 
 export type Format = keyof typeof LOADERS;

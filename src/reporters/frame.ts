@@ -1,6 +1,6 @@
 // The parts around the lines, which the reports for people share.
 import type { Comparison, Labels, Row, Summary } from "../core/result.ts";
-import { counted, grouped } from "../core/wording.ts";
+import { counted, grouped, listed } from "../core/wording.ts";
 import type { Style } from "./reporter.ts";
 import { visible } from "./visible.ts";
 
@@ -15,6 +15,16 @@ const TYPE_NAMES = {
 /** The files that were compared, in the order that they are shown in. */
 export function versionsOf({ base }: Labels): (keyof Row)[] {
   return base === undefined ? ["left", "right"] : ["left", "base", "right"];
+}
+
+/** `a.txt and b.txt` */
+export function namesOf(labels: Labels): string {
+  return labelText(
+    listed(
+      versionsOf(labels).map((version) => labels[version]!),
+      "and",
+    ),
+  );
 }
 
 export function labelText(label: string): string {

@@ -1,6 +1,5 @@
 import { type Comparison, differenceCount, type DifferenceType } from "../core/result.ts";
-import { listed } from "../core/wording.ts";
-import { labelText, totals, versionsOf } from "./frame.ts";
+import { namesOf, totals } from "./frame.ts";
 import type { Role } from "./palette.ts";
 import type { Style } from "./reporter.ts";
 import { visible } from "./visible.ts";
@@ -17,11 +16,10 @@ const TYPE_WIDTH = Math.max(...Object.keys(ROLES).map((type) => type.length));
 /** A line for each difference, with the id that `--only` takes, and then the totals. */
 export function* render(comparison: Comparison, style: Style): Iterable<string> {
   const { palette } = style;
-  const names = versionsOf(comparison.labels).map((version) => comparison.labels[version]!);
   const digits = String(differenceCount(comparison)).length;
   for (const { id, type, description } of comparison.differences(style)) {
     const gap = " ".repeat(TYPE_WIDTH - type.length);
     yield `${String(id).padStart(digits)}  ${palette.paint(ROLES[type], type)}${gap}  ${visible(description)}\n`;
   }
-  yield `${labelText(listed(names, "and"))}: ${palette.paint("title", totals(comparison.summary).toLowerCase())}\n`;
+  yield `${namesOf(comparison.labels)}: ${palette.paint("title", totals(comparison.summary).toLowerCase())}\n`;
 }

@@ -44,7 +44,7 @@ function* children(name: string, parent: Facts | Iterable<Fact>): Iterable<[stri
   else yield* fieldsOf(parent).filter(([, value]) => typeof value === "object");
 }
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/([&<>"\t\n\r])|[^&<>"\t\n\r]+/g, (run, special?: string) =>
     special ? ESCAPES[special]! : visible(run).replaceAll("<", "&lt;").replaceAll(">", "&gt;"),
   );

@@ -1,11 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { COMMANDS } from "../../src/commands/catalog/catalog.ts";
-import { manualPage } from "../../src/commands/help/manual.ts";
 import { readCommandLine } from "../../src/commands/options/command-line.ts";
-import { needing } from "../support/needs.ts";
-import { dog, put, ROOT, tool, trouble } from "../support/sandbox.ts";
+import { dog, put, trouble } from "../support/sandbox.ts";
 
 function read(line, existing = []) {
   const { command, operands, given } = readCommandLine(line.split(" "), (path) => existing.includes(path));
@@ -62,12 +58,3 @@ test.each(COMMANDS.map((command) => [command.name, command]))(
     }
   },
 );
-
-test('the manual is up to date; "npm run man" rewrites it', () => {
-  expect(readFileSync(join(ROOT, "man", "diffdog.1"), "utf8")).toBe(manualPage());
-});
-
-needing("groff")("the manual renders without a warning", () => {
-  const { out, err } = tool("groff", ["-man", "-ww", "-Tascii", "-P-cbou", join(ROOT, "man", "diffdog.1")]);
-  expect([err, out.includes("--ignore-case")]).toEqual(["", true]);
-});

@@ -1,29 +1,17 @@
 // Every command, as data. A command's code loads only when it is run.
+import { ABOUT_COMMANDS } from "./about.ts";
 import type { Command } from "./command.ts";
 import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
 import { MERGE_COMMANDS } from "./merge.ts";
 
-const config: Command = {
-  name: "config",
-  operands: { usage: "", least: 0, most: 0 },
-  summary: "Show the settings in force",
-  description: "Shows each setting, its value, and the file or flag that it came from.",
-  groups: ["values", "text", "xml", "format", "report", "output", "general"],
-  examples: [
-    ["config", "Show the settings for this directory."],
-    ["config --no-config --format json", "Show the built-in defaults, for a program to read."],
-  ],
-  load: () => import("../config.ts"),
-};
-
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
-  config,
+  ...ABOUT_COMMANDS,
 ];
 
 export const DEFAULT_COMMAND = files;

@@ -5,7 +5,7 @@ export interface Command {
   name: string;
   /** DiffDog's switch for it. */
   switch?: string;
-  operands: { usage: string; least: number; most: number };
+  operands: { usage: string; least: number; most: number; choices?: readonly string[] };
   summary: string;
   description: string;
   groups: readonly GroupName[];

@@ -1,7 +1,7 @@
 // One page that needs nothing else and asks for nothing.
 import { type Comparison, differenceCount } from "../../core/result.ts";
-import { grouped, listed } from "../../core/wording.ts";
-import { labelText, totals, versionsOf } from "../frame.ts";
+import { grouped } from "../../core/wording.ts";
+import { labelText, namesOf, totals } from "../frame.ts";
 import type { Palette } from "../palette.ts";
 import type { Reporter, Style } from "../reporter.ts";
 import { bounded, Budget, CUT_NOTE, type Page } from "./budget.ts";
@@ -33,12 +33,7 @@ function drawPage(comparison: Comparison, style: Style, policy: string): Markup 
   const { labels, summary, tree, warnings } = comparison;
   const budget = new Budget();
   const body = drawBody(comparison, { style: { ...style, palette: BY_STYLE_SHEET }, budget });
-  const names = labelText(
-    listed(
-      versionsOf(labels).map((version) => labels[version]!),
-      "and",
-    ),
-  );
+  const names = namesOf(labels);
   const cutNote = budget.isCut && markup`<p class="warning">${CUT_NOTE}</p>\n`;
   return markup`<!DOCTYPE html>
 <html lang="en">
