@@ -9,6 +9,7 @@ import {
 } from "../core/dirs/comparison.ts";
 import { numberDifferences } from "../core/dirs/differences.ts";
 import type { Place } from "../core/dirs/storage.ts";
+import { holdsFiles } from "../core/dirs/tree.ts";
 import { type Progress, walk } from "../core/dirs/walk.ts";
 import { fileTypeOf } from "../core/files/file-types.ts";
 import { mapPair, mapPairInTurn, type Pair, pairOf } from "../core/sides.ts";
@@ -42,6 +43,8 @@ export function run(invocation: Invocation): Promise<Status> {
     merging?.checkTarget(roots[side], side, options);
 
     const trees = await compareTrees(roots, locations, invocation);
+    if (invocation.wildcard && !holdsFiles(trees.tree))
+      throw new Trouble(`nothing in ${operands.join(" or ")} matches ${invocation.wildcard}`);
     const status = merging
       ? await merging.merge(trees, side, invocation)
       : await report(comparisonOf(trees, differencesViewpoint(trees, options)), invocation);

@@ -9,6 +9,8 @@ export interface Invocation {
   settings: Settings;
   /** Where the options came from, the weakest source first. */
   layers: readonly Layer[];
+  /** The operands were wildcards. They are now the directories above those, and this is their pattern. */
+  wildcard?: string;
 }
 
 export const DONE = 0;

@@ -1,10 +1,10 @@
-import { messageOf, Trouble } from "../core/trouble.ts";
 import { statOf } from "../drivers/storage/local/read.ts";
-import { print, printError } from "../drivers/terminal/streams.ts";
+import { print } from "../drivers/terminal/streams.ts";
 import { DEFAULT_COMMAND } from "./catalog/catalog.ts";
 import { dirs } from "./catalog/dirs.ts";
-import { DONE, FOUND, type Status, TROUBLE } from "./invocation.ts";
-import { complain } from "./messages.ts";
+import { execute } from "./execute.ts";
+import { DONE, type Status } from "./invocation.ts";
+import { reportTrouble } from "./messages.ts";
 import { areTrees } from "./operand-kinds.ts";
 import { type CommandLine, readCommandLine, UnknownOption } from "./options/command-line.ts";
 import { general } from "./options/groups/general.ts";
@@ -22,9 +22,7 @@ export async function main(words: readonly string[]): Promise<Status> {
       caught instanceof UnknownOption
         ? (await import("./help/suggest.ts")).explainUnknownOption(caught)
         : caught;
-    complain(error instanceof Trouble ? error.message : `internal error: ${messageOf(error)}`);
-    if (process.env.DIFFDOG_DEBUG && error instanceof Error) printError(error.stack ?? "");
-    return TROUBLE;
+    return reportTrouble(error);
   }
 }
 
@@ -45,10 +43,7 @@ async function dispatch(words: readonly string[]): Promise<Status> {
     return dispatch([dirs.name, ...words]);
   if (unlessTrees) throw unlessTrees;
 
-  const layers = [...settings.layers, { given }];
-  const options = resolveOptions(layers);
-  const status = await (await command.load()).run({ operands, options, settings, layers });
-  return status === FOUND && options.exitZero ? DONE : status;
+  return execute(command, { operands, settings, layers: [...settings.layers, { given }] });
 }
 
 /** The bare command takes the options of `dirs` too, but only if its operands turn out to be trees. */

@@ -16,7 +16,8 @@ beforeEach(() => {
 });
 
 afterEach(() => {
-  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  for (const path of [folder, `${folder}-state`])
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 });
 });
 
 export const at = (name = ".") => join(folder, name);
@@ -38,6 +39,7 @@ export function isolatedEnvironment() {
   const own = {
     HOME: at(),
     XDG_CONFIG_HOME: at(".config"),
+    XDG_STATE_HOME: `${folder}-state`,
     GIT_CONFIG_NOSYSTEM: "1",
     TERM: "xterm-256color",
   };

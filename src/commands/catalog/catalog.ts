@@ -5,12 +5,14 @@ import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
 import { MERGE_COMMANDS } from "./merge.ts";
+import { SAVED_COMMANDS } from "./saved.ts";
 
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
+  ...SAVED_COMMANDS,
   ...ABOUT_COMMANDS,
 ];
 

@@ -9,6 +9,8 @@ export interface Command {
   summary: string;
   description: string;
   groups: readonly GroupName[];
+  /** It runs other commands, and takes any of their options. */
+  passesOptionsOn?: true;
   examples: readonly (readonly [commandLine: string, meaning: string])[];
   load(): Promise<{ run(invocation: Invocation): Status | Promise<Status> }>;
 }

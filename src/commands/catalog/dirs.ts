@@ -25,6 +25,7 @@ export const dirs: Command = {
     "format",
     "report",
     "labels",
+    "saving",
     "output",
     "general",
   ],

@@ -17,6 +17,7 @@ const COMPARING_FILES = [
   "remote",
   "report",
   "labels",
+  "saving",
   "output",
   "general",
 ] as const;

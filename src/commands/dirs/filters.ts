@@ -1,4 +1,10 @@
-import { type Filter, namedFilter, patternFilter, xmlFilesFilter } from "../../core/dirs/filter.ts";
+import {
+  type Filter,
+  namedFilter,
+  patternFilter,
+  wildcardFilter,
+  xmlFilesFilter,
+} from "../../core/dirs/filter.ts";
 import { Trouble } from "../../core/trouble.ts";
 import { listed } from "../../core/wording.ts";
 import type { Invocation } from "../invocation.ts";
@@ -11,6 +17,7 @@ export async function filtersFor(invocation: Invocation): Promise<Filter[]> {
   const filters: Filter[] = [];
   if (include.length + exclude.length > 0)
     filters.push(await patternFilter({ include, ignore: exclude }, ignorePathCase));
+  if (invocation.wildcard) filters.push(await wildcardFilter(invocation.wildcard, ignorePathCase));
   for (const name of names) filters.push(await filterNamed(name, invocation));
   if (gitignore) filters.push((await import("../../core/dirs/gitignore.ts")).gitignoreFilter(ignorePathCase));
   return filters;

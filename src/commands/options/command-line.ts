@@ -5,7 +5,7 @@ import type { Command } from "../catalog/command.ts";
 import { withGitOperandsLiteral } from "./git-words.ts";
 import type { Alias } from "./option.ts";
 import { type Effect, type Spellings, spellingsOf, takesValue } from "./spellings.ts";
-import { entriesOf, type OptionKey } from "./table.ts";
+import { ALL_ENTRIES, entriesOf, type OptionKey } from "./table.ts";
 import { type PathTest, type Token, tokenize } from "./tokens.ts";
 
 /** The words given for each option, in order. */
@@ -85,7 +85,7 @@ class Reader {
     private readonly tokens: readonly Token[],
     private readonly command: Command,
   ) {
-    this.spellings = spellingsOf(entriesOf(command.groups));
+    this.spellings = spellingsOf(command.passesOptionsOn ? ALL_ENTRIES : entriesOf(command.groups));
     this.spareWords = tokens.filter(({ kind }) => kind === "word").length - command.operands.least;
   }
 

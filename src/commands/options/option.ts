@@ -25,6 +25,10 @@ interface Description {
   aliases?: Readonly<Record<string, Alias>>;
   /** Whether a settings file may give it a default. Never for what writes, runs or reads more. */
   setting?: true;
+  /** False for what only the command line may ask for, so that no saved comparison holds it. */
+  saved?: false;
+  /** Its value is a path, which a saved comparison keeps relative to itself. */
+  path?: "read" | "written";
 }
 
 export interface Option<T = unknown> extends Description {

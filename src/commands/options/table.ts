@@ -5,6 +5,7 @@ import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { saving } from "./groups/saved.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -25,6 +26,7 @@ export const GROUPS = {
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },
+  saving: { title: "Running it again", options: saving },
   output: { title: "Output", options: output },
   general: { title: "General", options: general },
 };

@@ -29,17 +29,24 @@ function wordsFor({ option }: Entry): v.GenericSchema<unknown, string[]> {
   );
 }
 
-const defaults = v.pipe(
-  section(Object.fromEntries(SETTABLE.map((entry) => [entry.name, v.optional(wordsFor(entry))])), (key) =>
+/** Values for these options, by their long names. */
+export function optionsSection(entries: readonly Entry[]) {
+  const explainKey = (key: string): string | undefined =>
     ALL_ENTRIES.some(({ name }) => name === key)
       ? `--${key} can be given only on the command line`
-      : undefined,
-  ),
-  v.transform(
-    (values): Given =>
-      new Map(SETTABLE.flatMap(({ key, name }) => (values[name] ? [[key, values[name]]] : []))),
-  ),
-);
+      : undefined;
+  const values = v.pipe(
+    section(
+      Object.fromEntries(entries.map((entry) => [entry.name, v.optional(wordsFor(entry))])),
+      explainKey,
+    ),
+    v.transform(
+      (given): Given =>
+        new Map(entries.flatMap(({ key, name }) => (given[name] ? [[key, given[name]]] : []))),
+    ),
+  );
+  return v.optional(values, {});
+}
 
 const look = v.pipe(text, v.regex(LOOK, 'must be like "bold yellow on #303030"'));
 
@@ -69,7 +76,7 @@ export const SETTINGS = section(
   {
     $schema: v.optional(text),
     version: v.optional(v.literal(SETTINGS_VERSION, `must be ${SETTINGS_VERSION}`)),
-    defaults: v.optional(defaults, {}),
+    defaults: optionsSection(SETTABLE),
     colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
@@ -81,4 +88,13 @@ export const SETTINGS = section(
     SETTABLE.some(({ name }) => name === key) ? 'unknown key; it belongs under "defaults"' : undefined,
 );
 
-export type SettingsFile = v.InferOutput<typeof SETTINGS> & { path: string };
+export type SettingsFile = v.InferOutput<typeof SETTINGS> & {
+  path: string;
+  /** The same before it was parsed, to be copied into a saved comparison. */
+  written: {
+    fallbackEncoding?: string;
+    fileTypes?: object;
+    filters?: object;
+    xml?: { keys?: string[]; attributeGroups?: object; filters?: object };
+  };
+};

@@ -1,7 +1,10 @@
 import type { SettingsFile } from "./schema.ts";
 
 /** What each key of a settings file holds, for the manual and the JSON Schema. */
-export const SETTINGS_SECTIONS: Record<Exclude<keyof SettingsFile, "path" | "$schema">, string> = {
+export const SETTINGS_SECTIONS: Record<
+  Exclude<keyof SettingsFile, "path" | "written" | "$schema">,
+  string
+> = {
   version: "The version of this format, which is 1.",
   defaults: "Values for options, by their long names. A repeatable option takes a list.",
   colors: 'From a role, such as added or removedWord, to a look like "bold yellow on #303030".',

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { FilterRules } from "../../core/dirs/filter.ts";
 import { BUILT_IN_FILE_TYPES, type FileTypeTable } from "../../core/files/file-types.ts";
 import { Trouble } from "../../core/trouble.ts";
@@ -23,15 +23,26 @@ export interface Settings {
   proxies: SettingsFile["proxies"];
 }
 
-export async function loadSettings({ readFiles }: { readFiles: boolean }): Promise<Settings> {
+/** A project's file is looked for upward `from` a folder. */
+export async function loadSettings({
+  readFiles,
+  from = ".",
+}: {
+  readFiles: boolean;
+  from?: string;
+}): Promise<Settings> {
   const files: SettingsFile[] = [];
-  for (const path of readFiles ? [await userFile(), projectFile()] : []) {
+  for (const path of readFiles ? [join(await userFolder("config"), "config.json"), projectFile(from)] : []) {
     if (path !== undefined && statOf(path))
       files.push(await (await import("./read.ts")).readSettingsFile(path));
   }
+  return settingsOf(files);
+}
+
+export function settingsOf(files: readonly SettingsFile[]): Settings {
   return {
     files,
-    layers: files.map(({ path, defaults }) => ({ file: path, given: defaults })),
+    layers: files.map(({ path, defaults }) => ({ file: path, isSettings: true, given: defaults })),
     colors: Object.fromEntries(files.flatMap(({ colors }) => Object.entries(colors))),
     fallbackEncoding: files.findLast((file) => file.fallbackEncoding)?.fallbackEncoding ?? FALLBACK_ENCODING,
     fileTypes: new Map([
@@ -56,15 +67,20 @@ function proxiesIn(files: readonly SettingsFile[]): Settings["proxies"] {
   return file?.proxies ?? {};
 }
 
-async function userFile(): Promise<string> {
-  const { XDG_CONFIG_HOME, APPDATA, HOME } = process.env;
-  const chosen = [XDG_CONFIG_HOME, process.platform === "win32" ? APPDATA : undefined].find(Boolean);
-  const folder = chosen ?? join(HOME ?? (await import("node:os")).homedir(), ".config");
-  return join(folder, "diffdog", "config.json");
+const USER_FOLDERS = {
+  config: { xdg: "XDG_CONFIG_HOME", windows: "APPDATA", inHome: ".config" },
+  state: { xdg: "XDG_STATE_HOME", windows: "LOCALAPPDATA", inHome: ".local/state" },
+};
+
+export async function userFolder(purpose: keyof typeof USER_FOLDERS): Promise<string> {
+  const { env, platform } = process;
+  const { xdg, windows, inHome } = USER_FOLDERS[purpose];
+  const chosen = [env[xdg], platform === "win32" ? env[windows] : undefined].find(Boolean);
+  return join(chosen ?? join(env.HOME ?? (await import("node:os")).homedir(), inHome), "diffdog");
 }
 
-function projectFile(): string | undefined {
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+function projectFile(from: string): string | undefined {
+  for (let folder = resolve(from); ; folder = dirname(folder)) {
     const path = join(folder, PROJECT_FILE);
     if (statOf(path)) return path;
     if (dirname(folder) === folder) return undefined;

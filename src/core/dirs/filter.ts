@@ -48,6 +48,17 @@ export async function patternFilter({ include, ignore }: Patterns, ignoreCase: b
   };
 }
 
+/** Takes what a pattern from the root matches, and enters no directory that lies too deep for that. */
+export async function wildcardFilter(pattern: string, ignoreCase: boolean): Promise<Filter> {
+  const isIncluded = orBeneath(await matchingAny([`/${pattern}`], ignoreCase));
+  const depth = pattern.includes("**") ? Infinity : pattern.split("/").length;
+  return {
+    picksFiles: true,
+    excludes: (path, isDirectory) =>
+      !(isDirectory && path.split("/").length < depth) && !isIncluded(path, isDirectory),
+  };
+}
+
 export function xmlFilesFilter(table: FileTypeTable): Filter {
   return {
     picksFiles: true,

@@ -66,3 +66,7 @@ export function descendants({ children }: Contents, found: TreeNode[] = []): Tre
   }
   return found;
 }
+
+export function holdsFiles({ equalCount, children }: Contents): boolean {
+  return equalCount > 0 || children.some((child) => !child.contents || holdsFiles(child.contents));
+}

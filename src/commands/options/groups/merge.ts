@@ -62,7 +62,7 @@ const diff3 = {
 };
 
 const apply = {
-  apply: toggle({ help: "Write the result over the file, in place of printing it" }),
+  apply: toggle({ help: "Write the result over the file, in place of printing it", saved: false }),
 };
 
 const backup = {

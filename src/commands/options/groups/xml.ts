@@ -66,7 +66,7 @@ export const xml = {
     setting: true,
     aliases: { "/e": ON },
   }),
-  loadExternal: toggle({ help: "Read the local DTDs and entities that a document names" }),
+  loadExternal: toggle({ help: "Read the local DTDs and entities that a document names", saved: false }),
   detail: toggle({
     help: "Report neighbouring nodes that differ as one difference",
     default: true,
