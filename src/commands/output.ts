@@ -18,8 +18,11 @@ export async function report(comparison: Comparison, invocation: Invocation): Pr
   const { options } = invocation;
   comparison.warnings.forEach(warn);
   if (!options.quiet || outputFile(options)) {
-    const render = await loadReporter(options.format);
     const style = await styleFor(invocation);
+    const own =
+      options.reporter &&
+      (await (await import("./custom-reporter.ts")).renderWithModule(options.reporter, comparison, style));
+    const render = own ? () => own : await loadReporter(options.format);
     await emit(() => render(comparison, style), options);
   }
   return differenceCount(comparison) === 0 ? DONE : FOUND;

@@ -25,7 +25,7 @@ export async function watch(
     paths.map((path) => splitAtFile(path)?.file ?? path),
     outputFile(options),
   );
-  const quietly = { ...invocation, options: { ...options, pager: false } };
+  const quietly = { ...invocation, options: { ...options, pager: false, dryRun: true } };
   for (;;) {
     if (terminalAt(STDOUT)) print([CLEAR_SCREEN]);
     await Promise.resolve(quietly).then(run).catch(reportTrouble);
