@@ -69,7 +69,7 @@ export function parseRecipe(
   return { name, folder, command, operands, given, settings: saved.settings };
 }
 
-export function shapeFor({ groups, operands: { least, most, usage } }: Command) {
+function shapeFor({ groups, operands: { least, most, usage } }: Command) {
   const entries = entriesOf(groups);
   const fits = v.check(({ length }: string[]) => length >= least && length <= most, `must be ${usage}`);
   const settings = section(Object.fromEntries(SAVED_SETTINGS.map((key) => [key, v.optional(v.unknown())])));
