@@ -18,6 +18,9 @@ import { type Locations, withLocations } from "./locations.ts";
 import { complain } from "./messages.ts";
 import { report } from "./output.ts";
 
+/** These have room for each file's own differences, or need its lines. */
+const FORMATS_WITH_FILES = ["html", "junit", "github"];
+
 export function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
   checkReportOptions(invocation);
@@ -48,7 +51,7 @@ async function compareTrees(
   invocation: Invocation,
 ): Promise<ComparedTrees> {
   const { options, settings } = invocation;
-  const showsFiles = options.patch || (options.format === "html" && !options.merge);
+  const showsFiles = options.patch || (FORMATS_WITH_FILES.includes(options.format) && !options.merge);
   const [tree, context] = await comparing(
     roots,
     options.treeMode ?? options.mode,

@@ -22,7 +22,7 @@ export async function report(comparison: Comparison, invocation: Invocation): Pr
     const own =
       options.reporter &&
       (await (await import("./custom-reporter.ts")).renderWithModule(options.reporter, comparison, style));
-    const render = own ? () => own : await loadReporter(options.format);
+    const render = own ? () => own : await loadReporter(options.format, comparison);
     await emit(() => render(comparison, style), options);
   }
   return differenceCount(comparison) === 0 ? DONE : FOUND;

@@ -1,3 +1,4 @@
+import type { Comparison } from "../core/result.ts";
 import type { Reporter } from "./reporter.ts";
 
 const LOADERS = {
@@ -20,15 +21,19 @@ const LOADERS = {
   json: async () => (await import("./json.ts")).render,
   xml: async () => (await import("./xml.ts")).render,
   html: async () => (await import("./html/html.ts")).loadHtml(),
-  junit: async (): Promise<Reporter> => (await import("./ci/junit.ts")).reporterWith(await LOADERS.unified()),
+  junit: async (of?: Comparison): Promise<Reporter> =>
+    (await import("./ci/junit.ts")).reporterWith(await loadReporter("unified", of)),
   github: async () => (await import("./ci/github.ts")).render,
-  markdown: async (): Promise<Reporter> =>
-    (await import("./ci/markdown.ts")).reporterWith(await LOADERS.unified()),
-} satisfies Record<string, () => Promise<Reporter>>;
+  markdown: async (of?: Comparison): Promise<Reporter> =>
+    (await import("./ci/markdown.ts")).reporterWith(await loadReporter("unified", of)),
+} satisfies Record<string, (of?: Comparison) => Promise<Reporter>>;
 
 export type Format = keyof typeof LOADERS;
 export const FORMATS = Object.keys(LOADERS) as Format[];
 
-export function loadReporter(format: Format): Promise<Reporter> {
-  return LOADERS[format]();
+/** Is told the comparison, so that only a report with grids loads what draws them. */
+export async function loadReporter(format: Format, comparison?: Comparison): Promise<Reporter> {
+  if (comparison?.grids && (format === "unified" || format === "side-by-side"))
+    return (await import("./grid/grid.ts")).loadGrids(format);
+  return LOADERS[format](comparison);
 }

@@ -43,6 +43,14 @@ test("a saved comparison moves with its folder, and brings the settings that it 
   expect([dog("run q/job.dirdif").status, dog("run q/job.dirdif --no-ignore-case").status]).toEqual([0, 1]);
 });
 
+test("the bare command runs a saved file, whatever it is called", () => {
+  expect([dog([saved({})]).status, dog("job -i").status, dog("l").err]).toEqual([
+    1,
+    0,
+    expect.stringContaining("expected LEFT"),
+  ]);
+});
+
 test("the reader's own defaults do not change a saved result", () => {
   put(".diffdog.json", '{"defaults": {"ignore-case": true, "format": "summary"}}');
   expect(dog(["run", saved({})])).toMatchObject({ status: 1, out: expect.stringContaining("1 difference") });

@@ -1,6 +1,7 @@
 // Every command, as data. A command's code loads only when it is run.
 import { ABOUT_COMMANDS } from "./about.ts";
 import type { Command } from "./command.ts";
+import { DATABASE_COMMANDS } from "./db.ts";
 import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
@@ -25,6 +26,7 @@ export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
   ...SYNC_COMMANDS,
+  ...DATABASE_COMMANDS,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
   ...SAVED_COMMANDS,

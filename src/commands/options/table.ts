@@ -1,4 +1,6 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
+import { DATA_GROUPS } from "./groups/db-data.ts";
+import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
 import { encoding, gnu, mode, text, values } from "./groups/files.ts";
@@ -24,11 +26,13 @@ export const GROUPS = {
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...SYNC_GROUPS,
+  ...DATABASE_GROUPS,
+  ...DATA_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },
-  saving: { title: "Running it again", options: saving },
+  saving: { title: "For any comparison", options: saving },
   output: { title: "Output", options: output },
   general: { title: "General", options: general },
 };

@@ -10,6 +10,8 @@ import { refuseWritingOutside } from "./confine.ts";
 import { recipeOf } from "./recipe.ts";
 import { isPersonal } from "./replay.ts";
 
+const LARGEST_RECIPE = 2 ** 24;
+
 /** Refuses at once what cannot be saved. The function that it gives writes the file. */
 export async function prepareSaving(
   path: string,
@@ -31,7 +33,8 @@ export async function prepareSaving(
   };
 }
 
-async function holdsRecipe(path: string): Promise<boolean> {
+export async function holdsRecipe(path: string): Promise<boolean> {
+  if (statOf(path)!.size > LARGEST_RECIPE) return false;
   try {
     const data = parseJson(path, await readUnicode(path));
     return typeof data === "object" && data !== null && "command" in data && "operands" in data;

@@ -13,5 +13,6 @@ export const SETTINGS_SECTIONS: Record<
   xml: "keys: more rules like those of --key. attributeGroups: lists of names for --match-by. filters: elements and attributes for --xml-filter.",
   filters:
     "Named filters for directories, each with files, directories, hidden, readOnly, modified and size.",
+  sources: "From a name to a database, which @NAME then stands for.",
   proxies: "http, https and except. Only the user's own file may have them.",
 };

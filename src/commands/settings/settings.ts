@@ -21,6 +21,8 @@ export interface Settings {
   xml: XmlDefinitions;
   filters: ReadonlyMap<string, FilterRules>;
   proxies: SettingsFile["proxies"];
+  /** What `@NAME` stands for, and the file that says so. */
+  sources: ReadonlyMap<string, { source: string; file: string }>;
 }
 
 /** A project's file is looked for upward `from` a folder. */
@@ -56,6 +58,14 @@ export function settingsOf(files: readonly SettingsFile[]): Settings {
     },
     filters: new Map(files.flatMap(({ filters }) => Object.entries(filters))),
     proxies: proxiesIn(files),
+    // The user's own come last: a project must not send the password for one of their names elsewhere.
+    sources: new Map(
+      files
+        .toReversed()
+        .flatMap(({ sources, path }) =>
+          Object.entries(sources).map(([name, source]) => [name, { source, file: path }] as const),
+        ),
+    ),
   };
 }
 

@@ -35,7 +35,11 @@ export function reporterWith(unified: Reporter): Reporter {
 }
 
 function casesOf(comparison: Comparison): Case[] {
-  const parts = Array.from(pathsOf(comparison.tree?.entries() ?? []), ([name, entry]): Case => {
+  const tables = (comparison.grids?.grids() ?? []).map((grid): Case => {
+    const details = { ...comparison, notes: [], grids: { ...comparison.grids!, grids: () => [grid] } };
+    return { name: grid.title, failure: grid.type === "equal" ? undefined : grid.remark, details };
+  });
+  const entries = Array.from(pathsOf(comparison.tree?.entries() ?? []), ([name, entry]): Case => {
     const { type, remark, comparison: details } = entry;
     return {
       name,
@@ -43,6 +47,7 @@ function casesOf(comparison: Comparison): Case[] {
       details,
     };
   });
+  const parts = [...tables, ...entries];
   const differs = differenceCount(comparison) > 0;
   // Differences that the options keep from being listed must still fail something.
   if (parts.length > 0 && differs === parts.some(({ failure }) => failure !== undefined)) return parts;

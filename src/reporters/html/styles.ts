@@ -110,6 +110,21 @@ const TREE = `
   .file { margin: 4px 10px 10px; }
 `;
 
+const GRIDS = `
+  .name.wide { --depth: 0; grid-column: 2 / -1; }
+  .grid { overflow-x: auto; }
+  .grid table { border-collapse: collapse; font: 12.5px/1.55 var(--mono); }
+  .grid th, .grid td { max-width: 60ch; padding: 2px 10px; border: 1px solid var(--rule); text-align: left; vertical-align: top; white-space: pre-wrap; overflow-wrap: break-word; }
+  .grid th { background: var(--panel); }
+  .grid .number, .grid .id { text-align: right; }
+  .grid .key-column { font-weight: bold; }
+  .grid .changed .equal-column { color: var(--faint); }
+  .grid .left-only { background: var(--removed); }
+  .grid .right-only { background: var(--added); }
+  .grid del, .grid ins { display: block; min-height: 1.55em; margin: 0 -4px; padding: 0 4px; }
+  .grid del { text-decoration: line-through; }
+`;
+
 const PRINT = `
   @media print {
     * { print-color-adjust: exact; }
@@ -117,7 +132,8 @@ const PRINT = `
     main { padding: 8px 0; }
     nav, .list:not([open]) { display: none; }
     .lines { font-size: 8pt; }
-    .line, .entry { break-inside: avoid; }
+    .grid { overflow: visible; }
+    .line, .entry, tr { break-inside: avoid; }
     h3, summary { break-after: avoid; }
     .current { outline: 0; }
     del { text-decoration: line-through; }
@@ -126,4 +142,4 @@ const PRINT = `
   }
 `;
 
-export const STYLES = [FRAME, LINES, TREE, PRINT].join("").replace(/\n\s*/g, " ");
+export const STYLES = [FRAME, LINES, TREE, GRIDS, PRINT].join("").replace(/\n\s*/g, " ");

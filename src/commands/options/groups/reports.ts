@@ -23,10 +23,6 @@ export const format = {
 };
 
 export const report = {
-  reporter: single(anyText("MODULE"), {
-    help: "Let this JavaScript module of yours write the report",
-    saved: false,
-  }),
   context: single(CONTEXT, {
     help: "Equal lines to show around a difference",
     default: 3,

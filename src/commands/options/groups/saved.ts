@@ -11,5 +11,9 @@ export const saving = {
     setting: true,
     saved: false,
   }),
+  reporter: single(anyText("MODULE"), {
+    help: "Let this JavaScript module of yours write the report",
+    saved: false,
+  }),
   watch: toggle({ help: "Compare again whenever an operand changes", saved: false }),
 };
