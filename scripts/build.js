@@ -1,7 +1,8 @@
 // Bundles src/ as CommonJS, which Node starts in a third of the time that it takes to link the same
 // code as ES modules. What stands behind an `import()` is a chunk that is read only when it is asked for.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
+import { isolatedDeclarationSync } from "rolldown/experimental";
 
 /** A plain comparison of two text files needs these and what they import. One chunk loads sooner than thirty. */
 const AT_EVERY_START = [
@@ -16,7 +17,6 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   input: {
     diffdog: "src/commands/main.ts",
-    manual: "src/commands/help/manual.ts",
     "copier-thread": "src/drivers/storage/local/copier-thread.ts",
     "screener-thread": "src/drivers/storage/local/screener-thread.ts",
   },
@@ -45,3 +45,10 @@ await build({
     },
   },
 });
+
+await build({ input: "src/index.ts", platform: "node", output: { file: "dist/index.js", format: "esm" } });
+for (const name of ["index", "library/error"]) {
+  const { code, errors } = isolatedDeclarationSync(`${name}.ts`, readFileSync(`src/${name}.ts`, "utf8"));
+  if (errors.length > 0) throw new Error(errors[0].message);
+  writeFileSync(`dist/${name.split("/").at(-1)}.d.ts`, code.replace("./library/error.ts", "./error.js"));
+}

@@ -7,6 +7,7 @@ import {
 } from "../core/dirs/comparison.ts";
 import { numberDifferences } from "../core/dirs/differences.ts";
 import type { Place } from "../core/dirs/storage.ts";
+import { holdsFiles } from "../core/dirs/tree.ts";
 import { walk } from "../core/dirs/walk.ts";
 import { fileTypeOf } from "../core/files/file-types.ts";
 import { mapPairInTurn, type Pair, pairOf } from "../core/sides.ts";
@@ -16,6 +17,9 @@ import { type Invocation, type Status, TROUBLE } from "./invocation.ts";
 import { type Locations, withLocations } from "./locations.ts";
 import { complain } from "./messages.ts";
 import { report } from "./output.ts";
+
+/** These have room for each file's own differences, or need its lines. */
+const FORMATS_WITH_FILES = ["html", "junit", "github"];
 
 export function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
@@ -30,6 +34,8 @@ export function run(invocation: Invocation): Promise<Status> {
     merging?.checkTarget(roots[side], side, options);
 
     const trees = await compareTrees(roots, locations, invocation);
+    if (invocation.wildcard && !holdsFiles(trees.tree))
+      throw new Trouble(`nothing in ${operands.join(" or ")} matches ${invocation.wildcard}`);
     const status = merging
       ? await merging.merge(trees, side, invocation)
       : await report(comparisonOf(trees, differencesViewpoint(trees, options)), invocation);
@@ -45,7 +51,7 @@ async function compareTrees(
   invocation: Invocation,
 ): Promise<ComparedTrees> {
   const { options, settings } = invocation;
-  const showsFiles = options.patch || (options.format === "html" && !options.merge);
+  const showsFiles = options.patch || (FORMATS_WITH_FILES.includes(options.format) && !options.merge);
   const [tree, context] = await comparing(
     roots,
     options.treeMode ?? options.mode,

@@ -16,6 +16,7 @@ export const dbSchema: Command = {
     "format",
     "report",
     "labels",
+    "saving",
     "output",
     "general",
   ],

@@ -20,6 +20,7 @@ const sync: Command = {
     "format",
     "report",
     "labels",
+    "saving",
     "output",
     "general",
   ],

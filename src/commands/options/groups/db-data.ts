@@ -65,7 +65,7 @@ const dbMerging = {
     flag: "keep-going",
     help: "Leave out the rows that cannot be merged, and merge the rest",
   }),
-  undoScript: single(anyText("FILE"), { help: "Write a script that takes the merge back" }),
+  undoScript: single(anyText("FILE"), { help: "Write a script that takes the merge back", path: "written" }),
   foreignKeyChecks: toggle({ help: "Turn off SQLite's foreign keys for the merge", default: true }),
 };
 

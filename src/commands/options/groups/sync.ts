@@ -87,7 +87,7 @@ function path(placeholder: string): ValueType<string> {
 }
 
 const SUBDIRECTORY: ValueType<string> = {
-  placeholder: "DIR",
+  placeholder: "PATH",
   parse(word) {
     const names = word
       .split(process.platform === "win32" ? /[/\\]/ : "/")
@@ -124,6 +124,7 @@ const syncActions = {
   }),
   syncState: single(path("FILE"), {
     flag: "state",
+    path: "written",
     help: "Remember each run in this file, so that deletions travel and conflicts are found",
   }),
   syncOverride: repeated(OVERRIDE, {
@@ -141,6 +142,7 @@ const syncApply = {
   }),
   syncForce: toggle({
     flag: "force",
+    saved: false,
     help: "Go ahead in spite of an empty source, or of the limit on deletions",
   }),
   readOnly: { ...MERGE_GROUPS.twoWay.options.readOnly, help: "Refuse a plan that changes this side" },
@@ -149,11 +151,16 @@ const syncApply = {
     help: "Keep what is overwritten or deleted as NAME.bak, and leave such names out",
   },
   backupDir: single(path("DIR"), {
+    path: "written",
     help: "Keep it beneath this directory instead, in a folder for each run",
   }),
   trash: toggle({ help: "Put it in the recycle bin instead" }),
   verify: toggle({ help: "Read each copy back before it takes its place" }),
-  syncLog: single(path("FILE"), { flag: "log", help: "Append a line of JSON for each action" }),
+  syncLog: single(path("FILE"), {
+    flag: "log",
+    path: "written",
+    help: "Append a line of JSON for each action",
+  }),
 };
 
 export const SYNC_GROUPS = {
