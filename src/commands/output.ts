@@ -36,11 +36,11 @@ export async function emit(render: () => Chunks, options: Options): Promise<void
 }
 
 /** `-o` must not do what only `--apply` may. */
-export function refuseOverwriting(paths: readonly string[], options: Options): void {
+export function refuseOverwriting(paths: readonly string[], options: Options, flag = "-o"): void {
   const file = outputFile(options);
   const existing = file === undefined ? undefined : statOf(file);
   if (existing?.isFile() && paths.map(statOf).some((stats) => stats && isSameFile(stats, existing))) {
-    throw new Trouble(`${file!}: -o would overwrite an operand; choose another file`);
+    throw new Trouble(`${file!}: ${flag} would overwrite an operand; choose another file`);
   }
 }
 

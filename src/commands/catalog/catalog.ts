@@ -4,13 +4,14 @@ import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
 import { MERGE_COMMANDS } from "./merge.ts";
+import { WORD_COMMANDS } from "./word.ts";
 
 const config: Command = {
   name: "config",
   operands: { usage: "", least: 0, most: 0 },
   summary: "Show the settings in force",
   description: "Shows each setting, its value, and the file or flag that it came from.",
-  groups: ["values", "text", "xml", "format", "report", "output", "general"],
+  groups: ["values", "text", "xml", "word", "format", "report", "output", "general"],
   examples: [
     ["config", "Show the settings for this directory."],
     ["config --no-config --format json", "Show the built-in defaults, for a program to read."],
@@ -20,6 +21,7 @@ const config: Command = {
 
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
+  ...WORD_COMMANDS,
   ...DIRECTORY_COMMANDS,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,

@@ -19,6 +19,7 @@ export const dirs: Command = {
     "xml",
     "xmlSelection",
     "xmlPairing",
+    "word",
     "twoWay",
     "apply",
     "backup",

@@ -1,13 +1,7 @@
 import type { Command } from "./command.ts";
 
-const COMPARING_FILES = [
-  "encoding",
-  "gnu",
-  "values",
-  "text",
-  "xml",
-  "xmlSelection",
-  "xmlPairing",
+const WHAT_COUNTS = ["encoding", "gnu", "values", "text", "xml", "xmlSelection", "xmlPairing"] as const;
+const WHAT_TO_DO = [
   "twoWay",
   "apply",
   "backup",
@@ -27,8 +21,8 @@ export const files: Command = {
   operands: { usage: "LEFT [BASE] RIGHT", least: 2, most: 3 },
   summary: "Compare two files (the default)",
   description:
-    "Compares two files as text, as XML or byte for byte. If one operand is a directory, the file of the other's name in it is used. With a third file, their common ancestor, in the middle, it shows what each side changed and where they conflict.",
-  groups: ["mode", "pretty", ...COMPARING_FILES],
+    "Compares two files as text, as XML, as Word documents or byte for byte. If one operand is a directory, the file of the other's name in it is used. With a third file, their common ancestor, in the middle, it shows what each side changed and where they conflict.",
+  groups: ["mode", "pretty", ...WHAT_COUNTS, "word", "redline", ...WHAT_TO_DO],
   examples: [
     ["old.txt new.txt", "Show the differences."],
     ["old.txt new.txt -y /wN /iC", "Side by side, ignoring spacing and letter case."],
@@ -49,7 +43,7 @@ const xml: Command = {
   summary: "Compare two files as XML",
   description:
     "Compares two files node by node, whatever they are called. Layout, quotes, escapes and the encoding never count.",
-  groups: ["mode", ...COMPARING_FILES],
+  groups: ["mode", ...WHAT_COUNTS, ...WHAT_TO_DO],
   examples: [
     ["xml old.xml new.xml", "Show each node that differs, under its XPath."],
     ["xml old.xml new.xml /iOC /iNT C", "Ignore the order of children, and comments."],

@@ -33,7 +33,7 @@ const gitInstall: Command = {
   operands: { usage: "", least: 0, most: 0 },
   summary: "Set up Git to use diffdog",
   description:
-    "Sets up the difftool, the mergetool, the merge driver and textconv, and attributes that use the last two for XML files. It prints what it set, and can be repeated.",
+    "Sets up the difftool, the mergetool, the merge driver and textconv, and attributes that use the last two for XML files and textconv for Word documents. It prints what it set, and can be repeated.",
   groups: ["gitInstall", "general"],
   examples: [
     ["git install", "Set up the repository of this directory."],
@@ -56,6 +56,7 @@ const gitDiff: Command = {
     "xml",
     "xmlSelection",
     "xmlPairing",
+    "word",
     "format",
     "report",
     "general",
@@ -80,8 +81,8 @@ const gitTextconv: Command = {
   operands: { usage: "FILE", least: 1, most: 1 },
   summary: "Print a file in the form that Git should compare",
   description:
-    "Prints XML pretty-printed and other text as it is, both in UTF-8. Binary content is named by its size and hash.",
-  groups: ["mode", "encoding", "general"],
+    "Prints XML pretty-printed, a Word document's text, and other text as it is, all in UTF-8. Binary content is named by its size and hash.",
+  groups: ["mode", "encoding", "word", "general"],
   examples: [["git textconv strings.resx", "Show what git diff and git blame see."]],
   load: () => import("../git/textconv.ts"),
 };

@@ -9,17 +9,18 @@ import { print } from "../../drivers/terminal/streams.ts";
 import { visible } from "../../reporters/visible.ts";
 import { DONE, type Invocation, type Status } from "../invocation.ts";
 import {
+  type AttributeRule,
+  attributeRules,
   CHOICES,
   definitions,
   shellQuoted,
   withAttributes,
   withoutAttributes,
-  xmlPatterns,
 } from "./setup.ts";
 
 export function run({ options, settings }: Invocation): Status {
   const scope = options.global ? "global" : "local";
-  const steps = options.undo ? uninstall(scope) : install(scope, xmlPatterns(settings.fileTypes));
+  const steps = options.undo ? uninstall(scope) : install(scope, attributeRules(settings.fileTypes));
   let silent = true;
   for (const step of steps) {
     print([`${visible(step)}\n`]);
@@ -30,7 +31,7 @@ export function run({ options, settings }: Invocation): Status {
 }
 
 /** Says each step once it is done. */
-function* install(scope: Scope, patterns: readonly string[]): Iterable<string> {
+function* install(scope: Scope, rules: readonly AttributeRule[]): Iterable<string> {
   const attributes = attributesFile(scope);
   for (const [key, value] of Object.entries(definitions(program()))) {
     setConfig(key, value, scope);
@@ -41,8 +42,8 @@ function* install(scope: Scope, patterns: readonly string[]): Iterable<string> {
     if (chosen === "diffdog") setConfig(key, chosen, scope);
     yield `${chosen === "diffdog" ? "Set" : "Kept"} ${key} = ${chosen}`;
   }
-  editFile(attributes, (lines) => withAttributes(lines, patterns));
-  yield `Set diff=diffdog merge=diffdog in ${attributes} for ${patterns.join(" ")}`;
+  editFile(attributes, (lines) => withAttributes(lines, rules));
+  for (const rule of rules) yield `Set ${rule.attributes} in ${attributes} for ${rule.patterns.join(" ")}`;
 }
 
 function* uninstall(scope: Scope): Iterable<string> {

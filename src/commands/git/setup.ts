@@ -1,10 +1,10 @@
 // What `git install` sets. Git runs these commands in a POSIX shell on every system.
-import type { FileTypeTable } from "../../core/files/file-types.ts";
+import type { FileType, FileTypeTable } from "../../core/files/file-types.ts";
 
 const BEGIN = "# Begin diffdog";
 const END = "# End diffdog";
 const OWN_BLOCK = new RegExp(
-  `^${BEGIN}\\r?\\n(?:\\S+ diff=diffdog merge=diffdog\\r?\\n)*${END}(?:\\r?\\n|$)`,
+  `^${BEGIN}\\r?\\n(?:\\S+ diff=diffdog(?: merge=diffdog)?\\r?\\n)*${END}(?:\\r?\\n|$)`,
   "gm",
 );
 
@@ -32,10 +32,23 @@ export function shellQuoted(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+export interface AttributeRule {
+  attributes: string;
+  patterns: string[];
+}
+
+/** Word documents get no merge driver: conflict markers would ruin them, and Git keeps our side of a binary file. */
+export function attributeRules(fileTypes: FileTypeTable): AttributeRule[] {
+  return [
+    { attributes: "diff=diffdog merge=diffdog", patterns: patternsOf("xml", fileTypes) },
+    { attributes: "diff=diffdog", patterns: patternsOf("word", fileTypes) },
+  ];
+}
+
 /** A name from the settings that would need quoting, or could add attributes of its own, is left out. `web.config` is often `Web.config`. */
-export function xmlPatterns(fileTypes: FileTypeTable): string[] {
+function patternsOf(wanted: FileType, fileTypes: FileTypeTable): string[] {
   return [...fileTypes]
-    .filter(([name, type]) => type === "xml" && /^[\w.+-]+$/.test(name))
+    .filter(([name, type]) => type === wanted && /^[\w.+-]+$/.test(name))
     .map(([name]) =>
       name.startsWith(".")
         ? `*${name}`
@@ -44,9 +57,11 @@ export function xmlPatterns(fileTypes: FileTypeTable): string[] {
 }
 
 /** Our lines go first, because a later line wins, and the user's own should. */
-export function withAttributes(file: string, patterns: readonly string[]): string {
-  const lines = [BEGIN, ...patterns.map((pattern) => `${pattern} diff=diffdog merge=diffdog`), END];
-  return `${lines.join("\n")}\n${withoutAttributes(file)}`;
+export function withAttributes(file: string, rules: readonly AttributeRule[]): string {
+  const lines = rules.flatMap(({ attributes, patterns }) =>
+    patterns.map((pattern) => `${pattern} ${attributes}`),
+  );
+  return `${[BEGIN, ...lines, END].join("\n")}\n${withoutAttributes(file)}`;
 }
 
 export function withoutAttributes(file: string): string {

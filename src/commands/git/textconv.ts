@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Input } from "../../core/input.ts";
+import { Input } from "../../core/input.ts";
 import { UTF8 } from "../../core/text/codec.ts";
 import type { Content } from "../../core/text/read.ts";
 import type { Text } from "../../core/text/text.ts";
@@ -27,6 +27,7 @@ export async function run(invocation: Invocation): Promise<Status> {
 async function canonicalForm(operands: readonly FileOperand[], invocation: Invocation): Promise<Buffer> {
   const mode = await modeNameFor(operands, invocation);
   if (mode === "binary") return Buffer.from(await fingerprint(operands[0]!.input));
+  if (mode === "word") return Buffer.from(await documentText(operands[0]!, invocation));
   const contents = await contentsOf(operands);
   const formatted =
     mode === "xml" ? await prettyPrinted(contents[0]!, invocation.options.encoding[0]) : undefined;
@@ -39,6 +40,18 @@ async function prettyPrinted(content: Content, encoding: string | undefined): Pr
     return formatDocument(parseDocument(await readSource(content, encoding)), INDENT);
   } catch (error) {
     if (error instanceof Trouble) return undefined;
+    throw error;
+  }
+}
+
+/** A document that cannot be read is taken as binary, for the same reason. */
+async function documentText(operand: FileOperand, { options }: Invocation): Promise<string> {
+  const { bytesOf, textOf } = await import("../modes/word.ts");
+  const bytes = await bytesOf(operand);
+  try {
+    return await textOf(operand, bytes, options);
+  } catch (error) {
+    if (error instanceof Trouble) return fingerprint(Input.of(operand.path, bytes));
     throw error;
   }
 }

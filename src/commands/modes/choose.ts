@@ -28,6 +28,7 @@ export const MODES: Record<FileMode, () => Promise<Mode>> = {
   text: () => import("./text.ts"),
   xml: () => import("./xml.ts"),
   binary: () => import("./binary.ts"),
+  word: () => import("./word.ts"),
 };
 
 /** `names` tell the type where the operands' own do not. */

@@ -5,6 +5,7 @@ import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { WORD_GROUPS } from "./groups/word.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -19,6 +20,7 @@ export const GROUPS = {
   xml: { title: "In XML", options: xml },
   xmlSelection: { title: "Choosing XML nodes", options: xmlSelection },
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
+  ...WORD_GROUPS,
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...MERGE_GROUPS,

@@ -1,13 +1,17 @@
 import type { Input } from "../input.ts";
 import { UTF8 } from "../text/codec.ts";
 import { evidentEncoding, looksBinary } from "../text/encoding.ts";
-import { fileTypeOf, type FileTypeTable } from "./file-types.ts";
+import { type FileType, fileTypeOf, type FileTypeTable } from "./file-types.ts";
 import { NAMELESS } from "./names.ts";
 
-export type FileMode = "text" | "xml" | "binary";
+export type FileMode = "text" | "xml" | "binary" | "word";
 
 /** These may begin like XML and still be meant as text. */
 const NEVER_SNIFFED = /\.(txt|md|log|php|html?)$/i;
+
+/** A ZIP file or a compound file, and the name of an entry that comes early in Word's. */
+const OFFICE_FILE = /^(?:PK|\xd0\xcf)/;
+const WORD_ENTRY = /(?<![\w/])word\/(?:_rels\/)?document\d?\.xml/;
 
 const OPENING_LENGTH = 200;
 const DECLARATION = /^<\?xml\s/;
@@ -21,6 +25,7 @@ export async function detectMode(
   table: FileTypeTable,
 ): Promise<FileMode> {
   const types = names.map((name) => fileTypeOf(name, table));
+  if (areWordDocuments(inputs, types)) return "word";
   if (types.some((type) => type === "binary" || type === "zip" || type === "word")) return "binary";
   if (types.includes("text")) return "text";
   for (const { head } of inputs) if (await looksBinary(head)) return "binary";
@@ -29,6 +34,17 @@ export async function detectMode(
   const start = names.every((name) => name === NAMELESS) ? MARKUP : DECLARATION;
   for (const { head } of inputs) if (start.test(await openingOf(head))) return "xml";
   return "text";
+}
+
+/** A copy like `a.docx.bak` or a temporary file has no telling name, so its first bytes are asked. */
+function areWordDocuments(inputs: readonly Input[], types: readonly (FileType | undefined)[]): boolean {
+  if (types.some((type) => type !== undefined && type !== "word")) return false;
+  if (!types.includes(undefined)) return true;
+  const isNamed = types.includes("word");
+  const heads = inputs.flatMap(({ head }, index) => (types[index] || head.length === 0 ? [] : head));
+  const fits = (head: Buffer): boolean =>
+    OFFICE_FILE.test(head.toString("latin1", 0, 4)) && (isNamed || WORD_ENTRY.test(head.toString("latin1")));
+  return (isNamed || heads.length > 0) && heads.every(fits);
 }
 
 async function openingOf(head: Buffer): Promise<string> {

@@ -2,7 +2,7 @@ import { anyText, commaList, gives, ON, oneOf, repeated, single, TAKES_VALUE, to
 import { PATTERN } from "../values.ts";
 
 export const mode = {
-  mode: single(oneOf(["auto", "text", "xml", "binary"], "MODE"), {
+  mode: single(oneOf(["auto", "text", "xml", "binary", "word"], "MODE"), {
     help: "How to compare; auto goes by file type and content",
     default: "auto",
     setting: true,

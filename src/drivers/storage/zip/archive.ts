@@ -17,15 +17,17 @@ export const UTF8_FLAG = 0x800;
 const SMALL_ENTRY = 1 << 20;
 const OVERSIZED = "it inflates past its declared size";
 
+export type ArchiveFile = Pick<SeekableFile, "size" | "read" | "chunks" | "close">;
+
 export class Archive {
   private constructor(
-    readonly file: SeekableFile,
+    readonly file: ArchiveFile,
     private readonly zip: ZipFile,
     /** In the archive's order. */
     readonly entries: readonly Entry[],
   ) {}
 
-  static async read(name: string, file: SeekableFile): Promise<Archive> {
+  static async read(name: string, file: ArchiveFile): Promise<Archive> {
     const entries: Entry[] = [];
     try {
       const options = { decodeStrings: false, autoClose: false };
@@ -107,7 +109,7 @@ function damage(name: string, error: unknown): Trouble {
 }
 
 class Reader extends yauzl.RandomAccessReader {
-  constructor(private readonly file: SeekableFile) {
+  constructor(private readonly file: ArchiveFile) {
     super();
   }
 

@@ -31,12 +31,12 @@ export interface Subject {
 }
 
 /** An entry's records and data, ready to be copied into the new archive. */
-interface Part {
+export interface Part {
   header: Header;
   chunks(): Iterable<Buffer>;
 }
 
-const DEFLATE_VERSION = 20;
+export const DEFLATE_VERSION = 20;
 const DESCRIPTOR_FLAG = 0x8;
 const DESCRIPTOR_SIGNATURE = 0x08074b50;
 const DOS_DIRECTORY = 0x10;
@@ -145,7 +145,7 @@ async function store(
   return measured;
 }
 
-async function keptPart(archive: Archive, entry: Entry, name: string): Promise<Part> {
+export async function keptPart(archive: Archive, entry: Entry, name: string): Promise<Part> {
   const local = await archive.localHeader(name, entry);
   let end = local.fileDataStart + entry.compressedSize;
   if (local.generalPurposeBitFlag & DESCRIPTOR_FLAG) {
@@ -160,7 +160,7 @@ async function keptPart(archive: Archive, entry: Entry, name: string): Promise<P
   return { header: entry, chunks: () => archive.file.chunks(start, end - start) };
 }
 
-function* archiveOf(parts: readonly Part[], { file, entries, comment }: Archive): Iterable<Buffer> {
+export function* archiveOf(parts: readonly Part[], { file, entries, comment }: Archive): Iterable<Buffer> {
   // What stands before the first entry stays, such as the script that makes a JAR file runnable.
   const starts = entries.map((entry) => entry.relativeOffsetOfLocalHeader);
   let offset = starts.reduce((a, b) => Math.min(a, b), starts[0] ?? 0);

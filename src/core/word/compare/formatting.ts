@@ -1,0 +1,113 @@
+// The ways in which two looks differ, as far as they count.
+import { mapPair, type Pair } from "../../sides.ts";
+import { counts, type DocumentOptions } from "../options.ts";
+import { isStructure, kindOf, type Look, titleOf } from "../read/look.ts";
+import type { Inline, Paragraph, RunFormat } from "../read/model.ts";
+import type { FormatChange } from "./edit.ts";
+import { isSpace, type Token, wholeOf } from "./tokens.ts";
+
+const WHEN_ABSENT = new Map(
+  Object.entries({ "w:sz": "10 pt", "w:szCs": "10 pt", "w:jc": "left", "w:color": "automatic" }),
+);
+
+/** The names of the properties. */
+export function differing({ left, right }: Pair<Look>, options: DocumentOptions): string[] {
+  const names = new Set([...left.keys(), ...right.keys()]);
+  return [...names].filter(
+    (name) => left.get(name) !== right.get(name) && (isStructure(name) || counts(kindOf(name), options)),
+  );
+}
+
+export function changesBetween(looks: Pair<Look>, options: DocumentOptions): FormatChange[] {
+  return differing(looks, options).map((name) => changeOf(name, looks));
+}
+
+/** Where the style is another, its name says it all. */
+export function styledChanges(looks: Pair<Look>, options: DocumentOptions): FormatChange[] {
+  const changes = changesBetween(looks, options);
+  const restyled = changes.find(({ property }) => property === "style");
+  return restyled ? changes.filter((change) => change.kind !== "style" || change === restyled) : changes;
+}
+
+export function haveOtherStyles({ left, right }: Pair<Paragraph>): boolean {
+  return left.format.look.get("w:pStyle") !== right.format.look.get("w:pStyle");
+}
+
+/** For two tokens that say the same. */
+export function changesInToken(tokens: Pair<Token>, options: DocumentOptions): FormatChange[] {
+  const { left, right } = tokens;
+  if (left.kind === "whole") {
+    const wholes = mapPair(tokens, wholeOf);
+    if (wholes.left.kind !== "item" || wholes.right.kind !== "item") return [];
+    const text = wholes.left.label;
+    const changes = changesBetween({ left: wholes.left.look, right: wholes.right.look }, options);
+    return changes.slice(0, 1).map((change) => ({ ...change, text }));
+  }
+  if (options.whitespace !== "exact" && isSpace(left)) return [];
+  // What comes with another paragraph style is told once, for the paragraph.
+  const isRestyled =
+    counts("style", options) && haveOtherStyles({ left: left.paragraph, right: right.paragraph });
+  const changes = new Map<string, FormatChange>();
+  for (const [span, other] of overlaid(left.inlines, right.inlines)) {
+    if (span.kind !== "text" || !other) continue;
+    const looks = { left: span.format.look, right: other.look };
+    for (const name of differing(looks, options)) {
+      const isInherited = [span.format, other].every(
+        ({ look, inherited }) => look.get(name) === inherited.get(name),
+      );
+      if (!(isRestyled && isInherited)) changes.set(name, { ...changeOf(name, looks), text: left.text });
+    }
+  }
+  return [...changes.values()];
+}
+
+/** `own`, with its spans cut where those of `others` end, and each with the format that the other has there. */
+export function* overlaid(
+  own: readonly Inline[],
+  others: readonly Inline[],
+): Iterable<readonly [Inline, RunFormat?]> {
+  const spans = others.filter((each) => each.kind === "text");
+  let [index, used] = [0, 0];
+  for (const inline of own) {
+    if (inline.kind !== "text" || spans.length === 0) {
+      yield [inline];
+      continue;
+    }
+    for (let rest = inline.text; rest;) {
+      const other = spans[index]!;
+      // Where case or spacing is ignored the lengths may differ, and the last span serves for the rest.
+      const text = index === spans.length - 1 ? rest : rest.slice(0, other.text.length - used);
+      yield [{ ...inline, text }, other.format];
+      rest = rest.slice(text.length);
+      used += text.length;
+      if (used === other.text.length && index < spans.length - 1) [index, used] = [index + 1, 0];
+    }
+  }
+}
+
+/** Makes one change of the same change in neighbouring words. */
+export function joinedChanges(byToken: readonly (readonly FormatChange[])[]): FormatChange[] {
+  const joined: FormatChange[] = [];
+  let open: FormatChange[] = [];
+  for (const changes of byToken) {
+    open = changes.map((change) => {
+      const earlier = open.find((each) =>
+        (["property", "left", "right"] as const).every((key) => each[key] === change[key]),
+      );
+      if (earlier?.text === undefined) return joined[joined.push({ ...change }) - 1]!;
+      earlier.text += change.text ?? "";
+      return earlier;
+    });
+  }
+  return joined;
+}
+
+function changeOf(name: string, looks: Pair<Look>): FormatChange {
+  const isSwitch = looks.left.get(name) === "on" || looks.right.get(name) === "on";
+  const absent = WHEN_ABSENT.get(name) ?? (isSwitch ? "off" : "none");
+  return {
+    kind: kindOf(name),
+    property: titleOf(name),
+    ...mapPair(looks, (look) => look.get(name) ?? absent),
+  };
+}

@@ -1,0 +1,93 @@
+// The formats of a document's runs, paragraphs and tables. Thousands of runs share a few of them.
+import { canonical } from "../package/canonical.ts";
+import { child, childrenNamed, type Element, valueOf } from "../package/element.ts";
+import type { Part } from "../package/package.ts";
+import { lookOf, type Script } from "./look.ts";
+import type { Format, RunFormat } from "./model.ts";
+import { type List, Numbering } from "./numbering.ts";
+import { Styles } from "./styles.ts";
+import { Theme } from "./theme.ts";
+
+const BODY_TEXT_LEVEL = 9;
+
+export interface ParagraphFormat extends Format {
+  style: string | undefined;
+  isHeading: boolean;
+  inList: { list: List; level: number } | undefined;
+}
+
+export class Formats {
+  readonly styles: Styles;
+  readonly numbering: Numbering;
+  private readonly runs = new Map<string, RunFormat>();
+  private readonly paragraphs = new Map<string, ParagraphFormat>();
+
+  constructor(private readonly main: Part) {
+    this.styles = new Styles(main.related("styles")?.root, new Theme(main.related("theme")?.root));
+    this.numbering = new Numbering(main.related("numbering")?.root, this.styles);
+  }
+
+  ofRun(paragraphStyle: string | undefined, properties: Element | undefined, script: Script): RunFormat {
+    const key = `${script} ${paragraphStyle ?? ""} ${spellingOf(properties)}`;
+    let format = this.runs.get(key);
+    if (!format) {
+      const look = lookOf(this.styles.ofRun(paragraphStyle, properties), script);
+      const inherited = properties ? this.ofRun(paragraphStyle, undefined, script).look : look;
+      this.runs.set(key, (format = { properties, look, paragraphStyle, inherited, script }));
+    }
+    return format;
+  }
+
+  ofParagraph(properties: Element | undefined): ParagraphFormat {
+    if (child(properties, "w:sectPr")) return this.readParagraph(properties);
+    const key = spellingOf(properties);
+    let format = this.paragraphs.get(key);
+    if (!format) this.paragraphs.set(key, (format = this.readParagraph(properties)));
+    return format;
+  }
+
+  ofTable(properties: Element | undefined): Format {
+    const { styles } = this;
+    const look = lookOf(styles.ofTable(properties));
+    const style = valueOf(properties, "w:tblStyle");
+    if (style !== undefined) look.set("w:tblStyle", styles.nameOf(style));
+    // What the style does to the text and to the cells, in general and in special rows.
+    const effects = styles
+      .chain(style)
+      .flatMap((each) => ["w:rPr", "w:tcPr", "w:tblStylePr"].flatMap((name) => childrenNamed(each, name)))
+      .filter(({ children }) => children.some((each) => canonical(each)))
+      .map((each) => canonical(each));
+    if (effects.length > 0) look.set("w:tblStylePr", this.main.owner.file.digest(effects.join()).slice(0, 8));
+    return { properties, look };
+  }
+
+  /** For what inherits nothing: rows, cells and sections. */
+  plain(properties: Element | undefined): Format {
+    return { properties, look: lookOf(this.styles.layered([properties])) };
+  }
+
+  private readParagraph(properties: Element | undefined): ParagraphFormat {
+    const { styles } = this;
+    const style = styles.paragraphStyleOf(properties);
+    const inList = this.numbering.placeOf(properties);
+    const inForce = styles.ofParagraph(properties, inList?.list.levels[inList.level]!.element);
+    const name = (style === undefined ? "Normal" : styles.nameOf(style)).replace(/^./, (first) =>
+      first.toUpperCase(),
+    );
+    const outline = Number(inForce.get("w:outlineLvl")?.attributes["w:val"] ?? BODY_TEXT_LEVEL);
+    const isHeading = outline < BODY_TEXT_LEVEL || /^(?:Heading ?\d|Title)$/.test(name);
+    return { properties, look: new Map([["w:pStyle", name], ...lookOf(inForce)]), style, isHeading, inList };
+  }
+}
+
+function spellingOf(properties: Element | undefined): string {
+  if (!properties) return "";
+  const { source } = properties;
+  return source
+    ? source.bytes.toString("latin1", source.start, source.end)
+    : JSON.stringify(properties, withoutSource);
+}
+
+function withoutSource(key: string, value: unknown): unknown {
+  return key === "source" ? undefined : value;
+}

@@ -1,0 +1,75 @@
+// Copies the parts that are not understood, and the settings that change every page.
+import type { Step } from "../compare/edit.ts";
+import { DOCUMENT_TYPE } from "../package/blank.ts";
+import type { DraftPart } from "../package/draft.ts";
+import { childrenExcept, type Element, withChildren } from "../package/element.ts";
+import type { Extra } from "../read/extras.ts";
+import type { Job } from "./job.ts";
+
+const MACROS = /^(?:vbaProject|keyMapCustomizations|attachedToolbars)$/;
+const MAIN_TYPES = new Map(
+  Object.entries({
+    docx: DOCUMENT_TYPE,
+    dotx: "application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml",
+    docm: "application/vnd.ms-word.document.macroEnabled.main+xml",
+    dotm: "application/vnd.ms-word.template.macroEnabledTemplate.main+xml",
+  }),
+);
+/** The settings that the schema puts after `evenAndOddHeaders`. */
+const LATER_SETTING =
+  /^(?!w:)|^w:(?:bookFold|drawingGrid|display\w+Grid|doNot(?:UseMargins|Shade|Validate|Demarcate|Include|AutoCompress|Embed)|noPunct|characterSp|printTwo|strictFirst|noLineBreaks|savePreview|ignoreMixed|alwaysShow|saveXml|saveInvalid|saveThrough|useXSLT|showXML|alwaysMerge|updateFields|hdrShape|\w+notePr|compat|docVars|rsids|attachedSchema|themeFont|clrScheme|forceUp|captions|readMode|smartTag|shapeDef|decimalSym|listSep)/;
+
+export function copyExtra(job: Job, step: Step<Extra>): void {
+  const { draft, importer } = job;
+  const [own, theirs] = [step[job.target], step[job.source]];
+  const { main } = job.diff.documents[job.target];
+  if ((own ?? theirs)!.setting) {
+    copySetting(job, own, theirs);
+    return;
+  }
+  if (theirs && MACROS.test(theirs.kind) && !main.owner.contentTypeOf(main).includes("macroEnabled")) {
+    job.leftOut.push(
+      `difference ${step.finding!.id} was left out: a document of this type cannot hold the macros in ${theirs.name}`,
+    );
+    return;
+  }
+  if (own?.link) draft.edit(own.link.from).unrelate((id) => id === own.link!.relationship.id);
+  else if (own?.part && theirs?.part && !theirs.link) draft.edit(own.part).bytes = theirs.part.bytes;
+  else if (own?.part) draft.remove(own.part);
+
+  if (theirs?.link) {
+    const { from, relationship } = theirs.link;
+    importer.parts.relationship(relationship.id, {
+      from,
+      into: draft.edit(from.name === "" ? main.owner.top : main),
+    });
+  } else if (theirs?.part && !own) {
+    importer.parts.copy(theirs.part);
+  }
+}
+
+/** Word refuses a file whose name says another type than its content. Says whether macros had to go. */
+export function retype({ draft, diff, target }: Job, fileName: string): boolean {
+  const { main } = diff.documents[target];
+  const contentType = MAIN_TYPES.get(fileName.slice(fileName.lastIndexOf(".") + 1).toLowerCase());
+  if (contentType === undefined || contentType === main.owner.contentTypeOf(main)) return false;
+  draft.edit(main).contentType = contentType;
+  const isBarred = (id: string): boolean =>
+    !contentType.includes("macroEnabled") && MACROS.test(main.relationships.get(id)?.kind ?? "");
+  draft.edit(main).unrelate(isBarred);
+  return [...main.relationships.keys()].some(isBarred);
+}
+
+function copySetting(job: Job, own: Extra | undefined, theirs: Extra | undefined): void {
+  const { name } = (own ?? theirs)!.setting!.element;
+  const isBackground = name === "w:background";
+  const into: DraftPart = isBackground
+    ? job.draft.edit(job.diff.documents[job.target].main)
+    : job.draft.companion("settings");
+  const root = into.root ?? into.base!.root;
+  const others: (Element | undefined)[] = childrenExcept(root, name);
+  const index = isBackground ? 0 : others.findIndex((each) => LATER_SETTING.test(each!.name));
+  const copy =
+    theirs?.setting && job.importer.copy(theirs.setting.element, { from: theirs.setting.holder, into });
+  into.root = withChildren(root, others.toSpliced(index < 0 ? others.length : index, 0, copy));
+}
