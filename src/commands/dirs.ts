@@ -57,7 +57,7 @@ async function compareTrees(
   invocation: Invocation,
 ): Promise<ComparedTrees> {
   const { options, settings } = invocation;
-  const mode = options.treeMode ?? options.mode;
+  const mode = options.treeMode ?? (options.mode === "word" ? "auto" : options.mode);
   const warnings = new Set<string>();
   const filters = await filtersFor(invocation);
   for (const name of options.encoding) await loadCodec(name);

@@ -11,6 +11,9 @@ const LEAST_SHARE_OF_SHORTER = 0.6;
 /** A neighbour was split off, or joined on, if the other side has this much of it to spare. */
 const LEAST_SHARE_OF_NEIGHBOUR = 0.55;
 
+/** Something new may stand between the halves of a split. */
+const NEIGHBOURS_TRIED = 3;
+
 /** Units that belong together. One side is empty for a unit that the other lacks. */
 export type Bundle<T> = Pair<T[]>;
 
@@ -74,27 +77,34 @@ function widened(changes: readonly Change[], isBlank: (leftIndex: number) => boo
 }
 
 function bundleAlike<T>(units: Pair<T[]>, matching: Matching<T>): Bundle<T>[] {
-  const links = pairInOrder(units.left.length, units.right.length, (row, column) =>
-    likeness(units.left[row]!, units.right[column]!, matching),
-  );
-  const bounds = [[-1, -1], ...links, [units.left.length, units.right.length]] as const;
-  /** What lies before each link, and after the last. */
-  const spare = bounds.slice(1).map(([leftEnd, rightEnd], index) => {
-    const [left, right] = bounds[index]!;
-    return unitsIn(units, { leftStart: left + 1, leftEnd, rightStart: right + 1, rightEnd });
-  });
-  const linked = links.map(([row, column], index) => {
-    const pair = { left: [units.left[row]!], right: [units.right[column]!] };
+  const { pairs, spare } = paired(units, (left, right) => likeness(left, right, matching));
+  for (const [index, pair] of pairs.entries())
     if (matching.mayJoin(pair.left[0]!)) absorb(pair, spare[index]!, spare[index + 1]!, matching);
-    return pair;
+  return spare.flatMap((rest, index) => [...bundleWordless(rest, matching), ...pairs.slice(index, index + 1)]);
+}
+
+/** Blank units are paired last, so that one cannot come between the halves of a split. */
+function bundleWordless<T>(units: Pair<T[]>, matching: Matching<T>): Bundle<T>[] {
+  const { pairs, spare } = paired(units, (left, right) => Number(matching.key(left) === matching.key(right) && matching.mayPair(left, right)));
+  return spare.flatMap((rest, index) => [...leftOver(rest, matching), ...pairs.slice(index, index + 1)]);
+}
+
+/** `spare` is what lies before each pair, and after the last. */
+function paired<T>(units: Pair<T[]>, score: (left: T, right: T) => number): { pairs: Bundle<T>[]; spare: Pair<T[]>[] } {
+  const { left, right } = units;
+  const links = pairInOrder(left.length, right.length, (row, column) => score(left[row]!, right[column]!));
+  const bounds = [[-1, -1], ...links, [left.length, right.length]] as const;
+  const spare = bounds.slice(1).map(([leftEnd, rightEnd], index) => {
+    const [row, column] = bounds[index]!;
+    return unitsIn(units, { leftStart: row + 1, leftEnd, rightStart: column + 1, rightEnd });
   });
-  return spare.flatMap((rest, index) => [...leftOver(rest, matching), ...linked.slice(index, index + 1)]);
+  return { pairs: links.map(([row, column]) => ({ left: [left[row]!], right: [right[column]!] })), spare };
 }
 
 function likeness<T>(left: T, right: T, matching: Matching<T>): number {
   if (!matching.mayPair(left, right)) return 0;
   const [a, b] = [matching.features(left), matching.features(right)];
-  if (a.length === 0 || b.length === 0) return matching.key(left) === matching.key(right) ? 0.5 : 0;
+  if (a.length === 0 || b.length === 0) return 0;
   const share = overlap(a, b);
   const shared = (share * (a.length + b.length)) / 2;
   const isAlike =
@@ -118,16 +128,20 @@ function absorb<T>(pair: Bundle<T>, before: Pair<T[]>, after: Pair<T[]>, matchin
   };
   const take = (side: Side, isBefore: boolean): boolean => {
     const list = (isBefore ? before : after)[side];
-    const decides = (unit: T): boolean => !matching.mayJoin(unit) || matching.features(unit).length > 0;
-    const index = isBefore ? list.findLastIndex(decides) : list.findIndex(decides);
-    const unit = list[index];
-    if (unit === undefined || !matching.mayJoin(unit)) return false;
     const sign = side === "left" ? 1 : -1;
-    const fits = count(unit, sign) >= LEAST_SHARE_OF_NEIGHBOUR * matching.features(unit).length;
-    if (!fits) count(unit, -sign);
-    else if (isBefore) pair[side].unshift(...list.splice(index));
-    else pair[side].push(...list.splice(0, index + 1));
-    return fits;
+    for (let distance = 1, tried = 0; distance <= list.length && tried < NEIGHBOURS_TRIED; distance++) {
+      const unit = list.at(isBefore ? -distance : distance - 1)!;
+      if (!matching.mayJoin(unit)) break;
+      const { length } = matching.features(unit);
+      if (length === 0) continue;
+      if (count(unit, sign) >= LEAST_SHARE_OF_NEIGHBOUR * length) {
+        pair[side] = isBefore ? [...list.splice(-distance), ...pair[side]] : [...pair[side], ...list.splice(0, distance)];
+        return true;
+      }
+      count(unit, -sign);
+      tried++;
+    }
+    return false;
   };
   count(pair.left[0]!, 1);
   count(pair.right[0]!, -1);

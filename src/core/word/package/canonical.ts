@@ -9,7 +9,7 @@ export const UNSEEN_KINDS: ReadonlySet<string> = new Set(
   (
     "core-properties extended-properties extendedProperties thumbnail settings webSettings fontTable " +
     "theme styles stylesWithEffects numbering people commentsExtended commentsIds commentsExtensible " +
-    "printerSettings diagramDrawing intelligence"
+    "printerSettings diagramDrawing intelligence customXmlProps"
   ).split(" "),
 );
 
@@ -27,11 +27,12 @@ export const SHOWN_DIGEST = 8;
 
 const digests = new WeakMap<Part, string>();
 
-/** With `part`, a relationship counts by what it leads to. */
+/** With `part`, a relationship counts by what it leads to. Word ignores other programs' attributes on its elements. */
 export function canonical(element: Element, part?: Part): string {
   if (SKIPPED.test(element.name)) return "";
   const attributes = Object.entries(element.attributes)
     .filter(([name]) => !isDeclaration(name) && !BOOKKEEPING.test(name))
+    .filter(([name]) => !(name.startsWith("{") && /^\w+:/.test(element.name)))
     .filter(([name]) => !(MADE_UP.test(name) && NUMBERED.test(element.name)))
     .map(([name, value]) => {
       const meaning = part && isRelationshipId(name) ? meaningOf(value, part) : transitional(value);

@@ -1,5 +1,5 @@
 // What a package holds beside the text and is not understood, such as macros or custom XML.
-import { canonical, digestOf, meaningOf, SHOWN_DIGEST, UNSEEN_KINDS } from "../package/canonical.ts";
+import { canonical, digestOf, meaningOf, SHOWN_DIGEST, UNSEEN_KINDS, xmlOf } from "../package/canonical.ts";
 import { child, type Element, isOn } from "../package/element.ts";
 import { CONTENT_TYPES, type Part, type Relationship } from "../package/package.ts";
 
@@ -26,6 +26,7 @@ export function extrasOf(main: Part): Extra[] {
   const linked = [owner.top, main].flatMap((from) =>
     [...from.relationships.values()]
       .filter(({ kind }) => !UNSEEN_KINDS.has(kind) && !IN_TEXT.test(kind))
+      .filter(({ id }) => !isEmptyBibliography(from.follow(id)))
       .map((relationship) => {
         const { id, kind, target } = relationship;
         return {
@@ -50,6 +51,12 @@ export function extrasOf(main: Part): Extra[] {
     const what = "setting" in extra ? extra.name : `part ${extra.name}, not understood,`;
     return { ...extra, label: `[${what} ${owner.file.digest(extra.digest).slice(0, SHOWN_DIGEST)}]` };
   });
+}
+
+/** Word adds one as soon as its References tab is opened. */
+function isEmptyBibliography(part: Part | undefined): boolean {
+  const root = part && xmlOf(part);
+  return root?.children.length === 0 && root.name.endsWith("/bibliography}Sources");
 }
 
 function settingsOf(main: Part): Omit<Extra, "label">[] {

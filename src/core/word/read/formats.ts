@@ -1,6 +1,6 @@
 // The formats of a document's runs, paragraphs and tables. Thousands of runs share a few of them.
 import { canonical } from "../package/canonical.ts";
-import { child, childrenNamed, type Element, valueOf } from "../package/element.ts";
+import { child, childrenNamed, element, type Element, valueOf } from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import { lookOf, type Script } from "./look.ts";
 import type { Format, RunFormat } from "./model.ts";
@@ -9,6 +9,11 @@ import { Styles } from "./styles.ts";
 import { Theme } from "./theme.ts";
 
 const BODY_TEXT_LEVEL = 9;
+/** What Word takes where a section says nothing: US Letter, with margins of an inch. */
+const USUAL_PAGE = element("w:sectPr", {}, [
+  element("w:pgSz", { "w:w": "12240", "w:h": "15840" }),
+  element("w:pgMar", { "w:top": "1440", "w:right": "1440", "w:bottom": "1440", "w:left": "1440", "w:header": "720", "w:footer": "720" }),
+]);
 
 export interface ParagraphFormat extends Format {
   style: string | undefined;
@@ -61,7 +66,15 @@ export class Formats {
     return { properties, look };
   }
 
-  /** For what inherits nothing: rows, cells and sections. */
+  ofSection(properties: Element): Format {
+    const look = lookOf(this.styles.layered([USUAL_PAGE, properties]));
+    // Word writes a gap for a single column, and a pitch for a grid that is not in use.
+    if (!/num (?!1\b)/.test(look.get("w:cols") ?? "")) look.delete("w:cols");
+    if (!/type (?!default)/.test(look.get("w:docGrid") ?? "")) look.delete("w:docGrid");
+    return { properties, look };
+  }
+
+  /** For what inherits nothing: rows and cells. */
   plain(properties: Element | undefined): Format {
     return { properties, look: lookOf(this.styles.layered([properties])) };
   }

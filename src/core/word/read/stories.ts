@@ -53,8 +53,8 @@ export class StoryReader {
   }
 
   addSection(properties: Element): Section {
-    const format = this.formats.plain(properties);
-    const section = { element: properties, number: this.sections.length + 1, format, margins: new Map() };
+    const format = this.formats.ofSection(properties);
+ const section = { element: properties, number: this.sections.length + 1, format, margins: new Map() };
     this.sections.push(section);
     return section;
   }

@@ -1,8 +1,10 @@
 // Copies the parts that are not understood, and the settings that change every page.
 import type { Step } from "../compare/edit.ts";
 import { DOCUMENT_TYPE } from "../package/blank.ts";
+import { UNSEEN_KINDS } from "../package/canonical.ts";
 import type { DraftPart } from "../package/draft.ts";
 import { childrenExcept, type Element, withChildren } from "../package/element.ts";
+import type { Part } from "../package/package.ts";
 import type { Extra } from "../read/extras.ts";
 import type { Job } from "./job.ts";
 
@@ -33,8 +35,14 @@ export function copyExtra(job: Job, step: Step<Extra>): void {
     );
     return;
   }
+  const standsAlone = (part: Part): boolean => [...part.relationships.values()].every(({ kind }) => UNSEEN_KINDS.has(kind));
+  // In place, custom XML keeps the id by which content controls are bound to it.
+  if (own?.part && theirs?.part && (!own.link || (standsAlone(own.part) && standsAlone(theirs.part)))) {
+    draft.edit(own.part).bytes = theirs.part.bytes;
+    return;
+  }
   if (own?.link) draft.edit(own.link.from).unrelate((id) => id === own.link!.relationship.id);
-  else if (own?.part && theirs?.part && !theirs.link) draft.edit(own.part).bytes = theirs.part.bytes;
+  
   else if (own?.part) draft.remove(own.part);
 
   if (theirs?.link) {
@@ -43,7 +51,7 @@ export function copyExtra(job: Job, step: Step<Extra>): void {
       from,
       into: draft.edit(from.name === "" ? main.owner.top : main),
     });
-  } else if (theirs?.part && !own) {
+  } else if (theirs?.part) {
     importer.parts.copy(theirs.part);
   }
 }
