@@ -1,6 +1,7 @@
 import { foldCase, normalizeSpace } from "../../text/normalize.ts";
 import type { XmlDocument } from "../syntax/document.ts";
 import type { Name } from "../syntax/names.ts";
+import { UNRESOLVED_REFERENCE } from "../syntax/references.ts";
 import {
   CDATA,
   DECLARATION,
@@ -26,6 +27,7 @@ import {
   textItem,
   valueOf,
 } from "./item.ts";
+import { ItemList } from "./item-list.ts";
 import { withResolvedPrefixes } from "./prefixes.ts";
 import type { Rules } from "./rules.ts";
 
@@ -38,6 +40,8 @@ export interface Picked {
 }
 
 const PROLOG_TOKEN = /<!--[^]*?-->|<\?[^]*?\?>|"[^"]*"|'[^']*'|[^\s"'<>[\]()|,=?*+]+|\S/g;
+
+const REFERENCE_OR_TEXT = new RegExp(`(${UNRESOLVED_REFERENCE}[^;]*;)|[^${UNRESOLVED_REFERENCE}]+`, "g");
 
 const NOTHING_PICKED: Picked = { ignored: new Set(), selected: undefined };
 
@@ -94,19 +98,26 @@ export class Reading {
       : written;
     const spaced = normalizeSpace(resolved, rules.whitespace);
     const isNamespace = item.kind === ATTRIBUTE && tree.attributeNameOf(item.index).declares !== undefined;
-    return (isNamespace ? !rules.nameCaseCounts : rules.ignoreCase) ? foldCase(spaced) : spaced;
+    return (isNamespace ? !rules.nameCaseCounts : rules.ignoreCase)
+      ? foldCaseAroundReferences(spaced)
+      : spaced;
   }
 
   /** The element's own text, without that of its children. */
   textOf(element: number): string {
     return this.contentOf(element, this.keepsSpace(element))
+      .all()
       .map((item) => (item.kind === TEXT || item.kind === CDATA ? this.valueOf(item) : ""))
       .join("");
   }
 
   counts({ kind, index, start }: Item): boolean {
     if (kind === ATTRIBUTE) return this.attributeCounts(index);
-    return kind === TEXT ? !this.ignoredKinds[TEXT] && !this.isPickedOut(start) : this.nodeCounts(index);
+    return kind === TEXT ? this.textCounts(start) : this.nodeCounts(index);
+  }
+
+  textCounts(start: number): boolean {
+    return !this.ignoredKinds[TEXT] && !this.isPickedOut(start);
   }
 
   /** Neither it nor anything around it is left out. */
@@ -139,13 +150,17 @@ export class Reading {
       .map((each) => attributeItem(tree, each, element));
   }
 
-  /** When depth does not count, everything is a child of the document. */
   childrenOf(node: number, keepSpace = this.keepsSpace(node)): Item[] {
-    const { rules, picked } = this;
-    if (node !== TOP) return rules.depthCounts ? this.contentOf(node, keepSpace) : [];
+    return this.childListOf(node, keepSpace).all();
+  }
+
+  /** When depth does not count, everything is a child of the document. */
+  childListOf(node: number, keepSpace: boolean): ItemList {
+    const { tree, rules, picked } = this;
+    if (node !== TOP) return rules.depthCounts ? this.contentOf(node, keepSpace) : new ItemList(tree, []);
     const outermost =
-      picked.selected?.flatMap((item) => this.countedPartsOf(item)) ?? this.contentOf(TOP, false);
-    return rules.depthCounts ? outermost : this.flattened(outermost);
+      picked.selected?.flatMap((item) => this.countedPartsOf(item)) ?? this.contentOf(TOP, false).all();
+    return new ItemList(tree, rules.depthCounts ? outermost : this.flattened(outermost));
   }
 
   /** Whether whitespace is part of the element's text, or only layout. */
@@ -161,9 +176,9 @@ export class Reading {
     return tree.has(node, WITHIN_TEXT) && tree.has(node, HAS_SPACE) && !tree.has(node, HAS_LINE_BREAK);
   }
 
-  private contentOf(node: number, keepSpace: boolean): Item[] {
+  private contentOf(node: number, keepSpace: boolean): ItemList {
     const { tree } = this;
-    const items: Item[] = [];
+    const items: (Item | number)[] = [];
     let pieces: Item[] = [];
     let position = tree.contentStart[node]!;
     const addText = (end: number): void => {
@@ -181,13 +196,16 @@ export class Reading {
       addText(tree.start[child]!);
       position = tree.end[child]!;
       if (!this.nodeCounts(child)) continue;
-      const isPiece = tree.kind[child] === CDATA && this.rules.cdataIsText;
-      if (!isPiece) endText();
-      (isPiece ? pieces : items).push(nodeItem(tree, child));
+      if (tree.kind[child] === CDATA && this.rules.cdataIsText) {
+        pieces.push(nodeItem(tree, child));
+      } else {
+        endText();
+        items.push(child);
+      }
     }
     addText(tree.contentEnd[node]!);
     endText();
-    return items;
+    return new ItemList(tree, items);
   }
 
   private countedPartsOf(selected: Item): Item[] {
@@ -205,7 +223,7 @@ export class Reading {
       const { kind, index } = item;
       items.push(kind === ELEMENT ? { ...item, end: this.tree.contentStart[index]! } : item);
       if (kind === ELEMENT)
-        for (const child of this.contentOf(index, this.holdsText(index)).reverse()) pending.push(child);
+        for (const child of this.contentOf(index, this.holdsText(index)).all().reverse()) pending.push(child);
     }
     return items;
   }
@@ -213,6 +231,12 @@ export class Reading {
   private isPickedOut(start: number): boolean {
     return this.picked.ignored.size > 0 && this.picked.ignored.has(start);
   }
+}
+
+/** `&e;` and `&E;` are two entities. */
+function foldCaseAroundReferences(value: string): string {
+  if (!value.includes(UNRESOLVED_REFERENCE)) return foldCase(value);
+  return value.replace(REFERENCE_OR_TEXT, (part, reference?: string) => reference ?? foldCase(part));
 }
 
 function comparableName({ qualified, local, uri }: Name, rules: Rules): string {

@@ -30,15 +30,19 @@ export const FOR_MERGING: Caution = { leastKept: 0.5, leastRenamedSize: RECORD_S
 export function likeness(siblings: Pair<Siblings>, left: number, right: number, caution: Caution): number {
   const a = siblings.left;
   const b = siblings.right;
-  const bothElements = a.items[left]!.kind === ELEMENT && b.items[right]!.kind === ELEMENT;
+  const bothElements = a.items.get(left)!.kind === ELEMENT && b.items.get(right)!.kind === ELEMENT;
   const sameSort = a.sortOf(left) === b.sortOf(right);
-  if (!sameSort && !bothElements) return 0;
+  const isOnceOnEachSide = (sort: string): boolean => a.hasJustOne(sort) && b.hasJustOne(sort);
+  // A name that is still there was not renamed: its content went elsewhere.
+  if (!sameSort && (!bothElements || isOnceOnEachSide(a.sortOf(left)) || isOnceOnEachSide(b.sortOf(right))))
+    return 0;
   if (a.hashes[left] === b.hashes[right] || areClose(siblings, left, right)) return EQUAL;
 
   const sizes = [a.featuresOf(left).length, b.featuresOf(right).length] as const;
   const size = Math.min(...sizes);
   const shared = overlap(a.featuresOf(left), b.featuresOf(right));
   const sharedCount = Math.round((shared * (sizes[0] + sizes[1])) / 2);
+  if (!sameSort && a.localNameOf(left) === b.localNameOf(right)) return (SAME_SORT + shared) / 2;
   if (!sameSort) return size >= caution.leastRenamedSize && shared >= LEAST_RENAMED_OVERLAP ? shared / 2 : 0;
   if (!bothElements) return SAME_SORT + shared;
 
@@ -47,9 +51,9 @@ export function likeness(siblings: Pair<Siblings>, left: number, right: number, 
   const keysDiffer =
     keys[0] !== undefined && keys[0].rule === keys[1]?.rule && keys[0].value !== keys[1].value;
   if (keysDiffer && keys[0].binding) return 0;
-  const isRecord = size >= RECORD_SIZE && isCompound(a.operand.reading.tree, a.items[left]!.index);
+  const isRecord = size >= RECORD_SIZE && isCompound(a.operand.reading.tree, a.items.get(left)!.index);
   const fits = keysDiffer
     ? sharedCount > 0 && Math.max(...sizes) - sharedCount === 1
     : !isRecord || sharedCount / size >= caution.leastKept;
-  return fits || (a.isOnlyOfItsSort(left) && b.isOnlyOfItsSort(right)) ? SAME_SORT + shared : 0;
+  return fits || isOnceOnEachSide(a.sortOf(left)) ? SAME_SORT + shared : 0;
 }
