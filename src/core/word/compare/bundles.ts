@@ -80,17 +80,25 @@ function bundleAlike<T>(units: Pair<T[]>, matching: Matching<T>): Bundle<T>[] {
   const { pairs, spare } = paired(units, (left, right) => likeness(left, right, matching));
   for (const [index, pair] of pairs.entries())
     if (matching.mayJoin(pair.left[0]!)) absorb(pair, spare[index]!, spare[index + 1]!, matching);
-  return spare.flatMap((rest, index) => [...bundleWordless(rest, matching), ...pairs.slice(index, index + 1)]);
+  return spare.flatMap((rest, index) => [
+    ...bundleWordless(rest, matching),
+    ...pairs.slice(index, index + 1),
+  ]);
 }
 
 /** Blank units are paired last, so that one cannot come between the halves of a split. */
 function bundleWordless<T>(units: Pair<T[]>, matching: Matching<T>): Bundle<T>[] {
-  const { pairs, spare } = paired(units, (left, right) => Number(matching.key(left) === matching.key(right) && matching.mayPair(left, right)));
+  const { pairs, spare } = paired(units, (left, right) =>
+    Number(matching.key(left) === matching.key(right) && matching.mayPair(left, right)),
+  );
   return spare.flatMap((rest, index) => [...leftOver(rest, matching), ...pairs.slice(index, index + 1)]);
 }
 
 /** `spare` is what lies before each pair, and after the last. */
-function paired<T>(units: Pair<T[]>, score: (left: T, right: T) => number): { pairs: Bundle<T>[]; spare: Pair<T[]>[] } {
+function paired<T>(
+  units: Pair<T[]>,
+  score: (left: T, right: T) => number,
+): { pairs: Bundle<T>[]; spare: Pair<T[]>[] } {
   const { left, right } = units;
   const links = pairInOrder(left.length, right.length, (row, column) => score(left[row]!, right[column]!));
   const bounds = [[-1, -1], ...links, [left.length, right.length]] as const;
@@ -135,7 +143,9 @@ function absorb<T>(pair: Bundle<T>, before: Pair<T[]>, after: Pair<T[]>, matchin
       const { length } = matching.features(unit);
       if (length === 0) continue;
       if (count(unit, sign) >= LEAST_SHARE_OF_NEIGHBOUR * length) {
-        pair[side] = isBefore ? [...list.splice(-distance), ...pair[side]] : [...pair[side], ...list.splice(0, distance)];
+        pair[side] = isBefore
+          ? [...list.splice(-distance), ...pair[side]]
+          : [...pair[side], ...list.splice(0, distance)];
         return true;
       }
       count(unit, -sign);

@@ -38,7 +38,9 @@ export class DraftPart {
     const taken = new Set(known.map(({ id }) => id));
     let number = taken.size + 1;
     while (taken.has(`rId${number}`)) number++;
-    const where: Attributes = isExternal ? { Target: target, TargetMode: "External" } : { Target: this.pathTo(target) };
+    const where: Attributes = isExternal
+      ? { Target: target, TargetMode: "External" }
+      : { Target: this.pathTo(target) };
     const added = element("rel:Relationship", { Id: `rId${number}`, Type: type, ...where });
     this.relationships = [...this.relationships, added];
     return `rId${number}`;

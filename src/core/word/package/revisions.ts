@@ -1,5 +1,13 @@
 // Accepts the tracked changes that a part already has.
-import { child, childrenExcept, element, type Element, replacing, withChildren } from "./element.ts";
+import {
+  child,
+  childrenExcept,
+  descendants,
+  element,
+  type Element,
+  replacing,
+  withChildren,
+} from "./element.ts";
 import { wordNames } from "./namespaces.ts";
 
 const ADDITIONS = new Set(wordNames("ins moveTo"));
@@ -60,7 +68,7 @@ function entriesOf(siblings: readonly Element[]): Entry[] {
     [originals, carried, unended] = [[], [], undefined];
   };
   const endParagraph = (): void => {
-    if (unended && carried.some(({ name }) => !/^w:(bookmark|proofErr|commentRange)/.test(name)))
+    if (unended && carried.some((each) => descendants(each, "w:r", "m:t").length > 0))
       add(withChildren(unended, [child(unended, "w:pPr"), ...carried]));
   };
 

@@ -12,7 +12,14 @@ const BODY_TEXT_LEVEL = 9;
 /** What Word takes where a section says nothing: US Letter, with margins of an inch. */
 const USUAL_PAGE = element("w:sectPr", {}, [
   element("w:pgSz", { "w:w": "12240", "w:h": "15840" }),
-  element("w:pgMar", { "w:top": "1440", "w:right": "1440", "w:bottom": "1440", "w:left": "1440", "w:header": "720", "w:footer": "720" }),
+  element("w:pgMar", {
+    "w:top": "1440",
+    "w:right": "1440",
+    "w:bottom": "1440",
+    "w:left": "1440",
+    "w:header": "720",
+    "w:footer": "720",
+  }),
 ]);
 
 export interface ParagraphFormat extends Format {

@@ -37,9 +37,6 @@ export class Numbering {
   private readonly lists = new Map<string, List | undefined>();
   private readonly instances: Map<string | undefined, Element>;
   private readonly abstracts: Map<string | undefined, Element>;
-  /** The latest number at each level. Lists of one abstract definition count on together. */
-  private readonly counters = new Map<Element, (number | undefined)[]>();
-  private readonly begun = new Set<Level>();
 
   constructor(
     root: Element | undefined,
@@ -64,33 +61,6 @@ export class Numbering {
     const linked = list.levels.findIndex(({ element }) => style && valueOf(element, "w:pStyle") === style);
     const level = Number(latest("w:ilvl") ?? Math.max(linked, 0));
     return list.levels[level]?.element ? { list, level } : undefined;
-  }
-
-  /** Counts one more item, so it must be called in reading order. */
-  next({ list, level }: { list: List; level: number }): ListItem {
-    const { levels, abstract } = list;
-    const own = levels[level]!;
-    const counters = this.counters.get(abstract) ?? [];
-    this.counters.set(abstract, counters);
-    for (let above = 0; above < level; above++) counters[above] ??= levels[above]!.start;
-    const startsAnew = own.isRestarted && !this.begun.has(own);
-    this.begun.add(own);
-    counters[level] = startsAnew ? own.start : (counters[level] ?? own.start - 1) + 1;
-    for (let below = level + 1; below < LEVELS; below++)
-      if (level < Number(valueOf(levels[below]!.element, "w:lvlRestart") ?? LEVELS))
-        counters[below] = undefined;
-
-    if (own.format === "bullet") {
-      const label = BULLETS.get(own.pattern) ?? own.pattern;
-      return { label, definition: `${level} ${label}`, level, list };
-    }
-    const isLegal = isOn(child(own.element, "w:isLgl"));
-    const label = own.pattern.replace(/%([1-9])/g, (_, digit: string) => {
-      const { start, format } = levels[Number(digit) - 1]!;
-      return numeral(counters[Number(digit) - 1] ?? start, isLegal ? "decimal" : format);
-    });
-    const above = levels.slice(0, level + 1).map(({ format, start }) => `${format} ${start}`);
-    return { label, definition: [own.pattern, isLegal, ...above].join(), level, list };
   }
 
   list(id: string): List | undefined {
@@ -126,5 +96,39 @@ export class Numbering {
     const style = this.styles.get(valueOf(direct, "w:numStyleLink") ?? "");
     const linked = this.instances.get(valueOf(child(child(style, "w:pPr"), "w:numPr"), "w:numId"));
     return (linked && this.abstracts.get(valueOf(linked, "w:abstractNumId"))) ?? direct;
+  }
+}
+
+/** Numbers the items of one part. A list in a header or a note does not go on from the body's. */
+export class ListCounter {
+  /** The latest number at each level. Lists of one abstract definition count on together. */
+  private readonly counters = new Map<Element, (number | undefined)[]>();
+  private readonly begun = new Set<Level>();
+
+  /** Counts one more item, so it must be called in reading order. */
+  next({ list, level }: { list: List; level: number }): ListItem {
+    const { levels, abstract } = list;
+    const own = levels[level]!;
+    const counters = this.counters.get(abstract) ?? [];
+    this.counters.set(abstract, counters);
+    for (let above = 0; above < level; above++) counters[above] ??= levels[above]!.start;
+    const startsAnew = own.isRestarted && !this.begun.has(own);
+    this.begun.add(own);
+    counters[level] = startsAnew ? own.start : (counters[level] ?? own.start - 1) + 1;
+    for (let below = level + 1; below < LEVELS; below++)
+      if (level < Number(valueOf(levels[below]!.element, "w:lvlRestart") ?? LEVELS))
+        counters[below] = undefined;
+
+    if (own.format === "bullet") {
+      const label = BULLETS.get(own.pattern) ?? own.pattern;
+      return { label, definition: `${level} ${label}`, level, list };
+    }
+    const isLegal = isOn(child(own.element, "w:isLgl"));
+    const label = own.pattern.replace(/%([1-9])/g, (_, digit: string) => {
+      const { start, format } = levels[Number(digit) - 1]!;
+      return numeral(counters[Number(digit) - 1] ?? start, isLegal ? "decimal" : format);
+    });
+    const above = levels.slice(0, level + 1).map(({ format, start }) => `${format} ${start}`);
+    return { label, definition: [own.pattern, isLegal, ...above].join(), level, list };
   }
 }

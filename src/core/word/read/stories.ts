@@ -17,6 +17,7 @@ import {
   type Section,
   type Story,
 } from "./model.ts";
+import { ListCounter } from "./numbering.ts";
 import { inside, Locator } from "./places.ts";
 
 export class StoryReader {
@@ -25,6 +26,7 @@ export class StoryReader {
   readonly longFields: LongField[] = [];
   paragraphCount = 0;
   private readonly openFields: { start: Group; first: Paragraph }[] = [];
+  private readonly counters = new Map<Part, ListCounter>();
   private readonly notes = new Map<NoteKind, Map<string | undefined, Element>>();
   private readonly noteCounts = { footnote: 0, endnote: 0, comment: 0 };
 
@@ -54,7 +56,7 @@ export class StoryReader {
 
   addSection(properties: Element): Section {
     const format = this.formats.ofSection(properties);
- const section = { element: properties, number: this.sections.length + 1, format, margins: new Map() };
+    const section = { element: properties, number: this.sections.length + 1, format, margins: new Map() };
     this.sections.push(section);
     return section;
   }
@@ -100,7 +102,8 @@ export class StoryReader {
   ): Paragraph {
     const format = this.formats.ofParagraph(child(each, "w:pPr"));
     const { style, inList, isHeading } = format;
-    const listItem = inList && this.formats.numbering.next(inList);
+    if (!this.counters.has(part)) this.counters.set(part, new ListCounter());
+    const listItem = inList && this.counters.get(part)!.next(inList);
     const title = isHeading ? titleOf(each) : "";
     const place = locator.nextParagraph(title && `${listItem?.label ?? ""} ${title}`.trim(), isAlone);
     const number = ++this.paragraphCount;

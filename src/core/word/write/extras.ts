@@ -35,14 +35,14 @@ export function copyExtra(job: Job, step: Step<Extra>): void {
     );
     return;
   }
-  const standsAlone = (part: Part): boolean => [...part.relationships.values()].every(({ kind }) => UNSEEN_KINDS.has(kind));
+  const standsAlone = (part: Part): boolean =>
+    [...part.relationships.values()].every(({ kind }) => UNSEEN_KINDS.has(kind));
   // In place, custom XML keeps the id by which content controls are bound to it.
   if (own?.part && theirs?.part && (!own.link || (standsAlone(own.part) && standsAlone(theirs.part)))) {
     draft.edit(own.part).bytes = theirs.part.bytes;
     return;
   }
   if (own?.link) draft.edit(own.link.from).unrelate((id) => id === own.link!.relationship.id);
-  
   else if (own?.part) draft.remove(own.part);
 
   if (theirs?.link) {

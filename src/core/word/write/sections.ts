@@ -2,7 +2,14 @@
 import type { Side } from "../../sides.ts";
 import type { StoryEdit } from "../compare/edit.ts";
 import type { DraftPart } from "../package/draft.ts";
-import { childrenExcept, element, type Element, replacing, withChildren } from "../package/element.ts";
+import {
+  childrenExcept,
+  element,
+  type Element,
+  replacing,
+  withAttributes,
+  withChildren,
+} from "../package/element.ts";
 import { referenceIn, type Slot, SLOTS } from "../read/document.ts";
 import type { Section, Story } from "../read/model.ts";
 import type { Job } from "./job.ts";
@@ -123,7 +130,10 @@ export class SectionWriter {
     const into = own && !isShared ? job.draft.edit(own.part) : job.draft.createOwn(slot.kind, own?.part);
     const container = own?.element ?? element(ROOTS[slot.kind]);
     const writer = new StoryWriter(job, { from: edit[job.source].part, into });
-    into.root = writer.edited({ ...edit, [job.target]: { ...edit[job.target], element: container } });
+    const root = writer.edited({ ...edit, [job.target]: { ...edit[job.target], element: container } });
+    const renumbered = (each: Element): Element[] | undefined =>
+      each.name === "wp:docPr" ? [withAttributes(each, { id: job.ids.next() })] : undefined;
+    into.root = isShared ? replacing(root, renumbered) : root;
     return into;
   }
 

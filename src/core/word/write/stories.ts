@@ -1,5 +1,5 @@
 // Writes the blocks of a story.
-import type { Side } from "../../sides.ts";
+import { type Side, SIDES } from "../../sides.ts";
 import {
   type BlockEdit,
   type ControlEdit,
@@ -13,7 +13,7 @@ import type { Block, Story } from "../read/model.ts";
 import { filledControl, followingControl } from "./controls.ts";
 import { InlineWriter, type StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
-import { elementsOf, type Out, withLastMarkKept } from "./output.ts";
+import { elementsOf, type Out, untouchedParagraph, withLastMarkKept } from "./output.ts";
 import { ParagraphWriter } from "./paragraphs.ts";
 import type { Route } from "./parts.ts";
 import { TableWriter } from "./tables.ts";
@@ -48,6 +48,10 @@ export class StoryWriter implements StoryWriting {
       ),
       ...this.block(each),
     ]);
+    // A header that one side lacks is an empty paragraph there.
+    const lacking = SIDES.find((side) => edit[side].blocks.length === 0);
+    if (job.tracker && lacking && /^w:(?:hdr|ftr)$/.test(own.element.name))
+      outs.unshift({ ...untouchedParagraph(element("w:p")), revision: lacking === "left" ? "del" : "ins" });
     return this.filled(own.element, withLastMarkKept([...outs, this.markers(own.markers, job.target)]));
   }
 
