@@ -37,8 +37,8 @@ function measure(command) {
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-function race({ name, prepare, args, peer, comparesOutput }) {
-  prepare(Number(values.scale));
+async function race({ name, prepare, args, peer, comparesOutput }) {
+  await prepare(Number(values.scale));
   const [, ...rounds] = Array.from({ length: Number(values.rounds) + 1 }, () => [
     measure([...DIFFDOG, ...args]),
     measure(peer),
@@ -64,7 +64,7 @@ for (const workload of WORKLOADS.filter(({ name }) => name.includes(positionals[
   const folder = mkdtempSync(join(tmpdir(), "diffdog-bench-"));
   try {
     process.chdir(folder);
-    printRow(race(workload));
+    printRow(await race(workload));
   } finally {
     process.chdir(tmpdir());
     rmSync(folder, { recursive: true });

@@ -91,7 +91,10 @@ export function faultsOf(entries) {
     if (PartName && !entries[PartName.slice(1)]) faults.push(`a type for the missing ${PartName}`);
   const ids = [];
   for (const [name, content] of Object.entries(entries)) {
-    if (!types.some(({ PartName, Extension }) => PartName === `/${name}` || name.endsWith(`.${Extension}`)))
+    if (
+      !name.startsWith("[") &&
+      !types.some(({ PartName, Extension }) => PartName === `/${name}` || name.endsWith(`.${Extension}`))
+    )
       faults.push(`${name} has no type`);
     const relationships = relationshipsOf(entries, name);
     for (const { target, isExternal } of relationships.values())

@@ -2,28 +2,23 @@
 import type { Change } from "../../sequence/change.ts";
 import { diff } from "../../sequence/diff.ts";
 import { Interner } from "../../sequence/intern.ts";
-import { overlap, pairInOrder } from "../../sequence/pairing.ts";
-import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
+import { pairInOrder } from "../../sequence/pairing.ts";
+import { mapPair, type Pair, SIDES } from "../../sides.ts";
+import { absorb, type Joining, runsOn, sharedCount } from "./splits.ts";
 
 /** Two units are alike if they share this much of both, or else that much of the shorter one. */
 const LEAST_SHARE_OF_BOTH = 0.25;
 const LEAST_SHARE_OF_SHORTER = 0.6;
-/** A neighbour was split off, or joined on, if the other side has this much of it to spare. */
-const LEAST_SHARE_OF_NEIGHBOUR = 0.55;
-
-/** Something new may stand between the halves of a split. */
-const NEIGHBOURS_TRIED = 3;
 
 /** Units that belong together. One side is empty for a unit that the other lacks. */
 export type Bundle<T> = Pair<T[]>;
 
-export interface Matching<T> {
+export interface Matching<T> extends Joining<T> {
   /** Equal for equal units. */
   key(unit: T): unknown;
-  features(unit: T): Int32Array;
+
   mayPair(left: T, right: T): boolean;
-  /** Whether it may share a bundle with its neighbours. */
-  mayJoin(unit: T): boolean;
+
   /** Hears of the units that have no equal in the same place, before any of them is paired. */
   onUnmatched?(units: Pair<T[]>): void;
 }
@@ -80,10 +75,17 @@ function bundleAlike<T>(units: Pair<T[]>, matching: Matching<T>): Bundle<T>[] {
   const { pairs, spare } = paired(units, (left, right) => likeness(left, right, matching));
   for (const [index, pair] of pairs.entries())
     if (matching.mayJoin(pair.left[0]!)) absorb(pair, spare[index]!, spare[index + 1]!, matching);
-  return spare.flatMap((rest, index) => [
-    ...bundleWordless(rest, matching),
-    ...pairs.slice(index, index + 1),
-  ]);
+  const bundles: Bundle<T>[] = [];
+  for (const [index, rest] of spare.entries()) {
+    const [earlier, later] = [pairs[index - 1], pairs[index]];
+    if (earlier && later && runsOn(earlier, rest, later, matching)) {
+      for (const side of SIDES) bundles.at(-1)![side].push(...rest[side], ...later[side]);
+    } else {
+      for (const each of bundleWordless(rest, matching)) bundles.push(each);
+      if (later) bundles.push(mapPair(later, (list) => [...list]));
+    }
+  }
+  return bundles;
 }
 
 /** Blank units are paired last, so that one cannot come between the halves of a split. */
@@ -113,49 +115,11 @@ function likeness<T>(left: T, right: T, matching: Matching<T>): number {
   if (!matching.mayPair(left, right)) return 0;
   const [a, b] = [matching.features(left), matching.features(right)];
   if (a.length === 0 || b.length === 0) return 0;
-  const share = overlap(a, b);
-  const shared = (share * (a.length + b.length)) / 2;
+  const shared = sharedCount(a, b);
+  const share = (2 * shared) / (a.length + b.length);
   const isAlike =
     share >= LEAST_SHARE_OF_BOTH || shared >= LEAST_SHARE_OF_SHORTER * Math.min(a.length, b.length);
   return isAlike ? shared + share : 0;
-}
-
-/** Moves the neighbours into `pair` whose words the other side has and their own side lacks. */
-function absorb<T>(pair: Bundle<T>, before: Pair<T[]>, after: Pair<T[]>, matching: Matching<T>): void {
-  if (SIDES.every((side) => before[side].length + after[side].length === 0)) return;
-  /** How many times more the left side has each feature. */
-  const surplus = new Map<number, number>();
-  const count = (unit: T, sign: number): number => {
-    let balanced = 0;
-    for (const feature of matching.features(unit)) {
-      const excess = surplus.get(feature) ?? 0;
-      if (excess * sign < 0) balanced++;
-      surplus.set(feature, excess + sign);
-    }
-    return balanced;
-  };
-  const take = (side: Side, isBefore: boolean): boolean => {
-    const list = (isBefore ? before : after)[side];
-    const sign = side === "left" ? 1 : -1;
-    for (let distance = 1, tried = 0; distance <= list.length && tried < NEIGHBOURS_TRIED; distance++) {
-      const unit = list.at(isBefore ? -distance : distance - 1)!;
-      if (!matching.mayJoin(unit)) break;
-      const { length } = matching.features(unit);
-      if (length === 0) continue;
-      if (count(unit, sign) >= LEAST_SHARE_OF_NEIGHBOUR * length) {
-        pair[side] = isBefore
-          ? [...list.splice(-distance), ...pair[side]]
-          : [...pair[side], ...list.splice(0, distance)];
-        return true;
-      }
-      count(unit, -sign);
-      tried++;
-    }
-    return false;
-  };
-  count(pair.left[0]!, 1);
-  count(pair.right[0]!, -1);
-  while (SIDES.some((side) => take(side, false) || take(side, true)));
 }
 
 /** Units that resemble nothing replace each other if there are as many on each side. */

@@ -35,7 +35,8 @@ export class Formats {
   private readonly paragraphs = new Map<string, ParagraphFormat>();
 
   constructor(private readonly main: Part) {
-    this.styles = new Styles(main.related("styles")?.root, new Theme(main.related("theme")?.root));
+    const languages = child(main.related("settings")?.root, "w:themeFontLang")?.attributes;
+    this.styles = new Styles(main.related("styles")?.root, new Theme(main.related("theme")?.root, languages));
     this.numbering = new Numbering(main.related("numbering")?.root, this.styles);
   }
 

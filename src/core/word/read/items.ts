@@ -1,6 +1,14 @@
 // What stands in the text as a whole: drawings, equations, symbols, breaks, and whatever is not understood.
 import { canonical, meaningOf, SHOWN_DIGEST, xmlOf } from "../package/canonical.ts";
-import { descendants, type Element, findAll, replacing, walk, withAttributes } from "../package/element.ts";
+import {
+  descendants,
+  element,
+  type Element,
+  findAll,
+  replacing,
+  walk,
+  withAttributes,
+} from "../package/element.ts";
 import { isRelationshipId, splitName } from "../package/namespaces.ts";
 import type { Part } from "../package/package.ts";
 import { linearForm, structureOf } from "./equations.ts";
@@ -23,36 +31,36 @@ const DRAWING_TYPES = Object.entries({
 const UNLABELLED = /^w:(?:footnoteRef|endnoteRef|annotationRef)$/;
 const EMU_PER_CM = 360_000;
 
-export function describeItem(element: Element, part: Part, theme: Theme): Description {
-  const { name, attributes } = element;
+export function describeItem(item: Element, part: Part, theme: Theme): Description {
+  const { name, attributes } = item;
   const plain = (label: string, identity: string): Description => ({ label, identity, look: NO_LOOK });
-  if (name === "w:instrText") return plain("", element.text);
+  if (name === "w:instrText") return plain("", item.text);
   if (name === "m:oMath" || name === "m:oMathPara")
-    return plain(`equation ${linearForm(element)}`, structureOf(element));
-  if (descendants(element, ...DRAWINGS).length > 0) return describeDrawing(element, part, theme);
+    return plain(`equation ${linearForm(item)}`, structureOf(item));
+  if (descendants(item, ...DRAWINGS).length > 0) return describeDrawing(item, part, theme);
 
-  const identity = canonical(element, part);
+  const identity = canonical(item, part);
   if (UNLABELLED.test(name)) return plain("", identity);
   if (name === "w:br") return plain(`${attributes["w:type"] ?? "line"} break`, identity);
   if (name === "w:sym")
     return plain(`symbol ${attributes["w:font"] ?? ""} ${attributes["w:char"] ?? ""}`, identity);
   const digest = part.owner.file.digest(identity).slice(0, SHOWN_DIGEST);
-  return plain([splitName(name).local, digest, ...textsIn(element)].join(" "), identity);
+  return plain([splitName(name).local, digest, ...textsIn(item)].join(" "), identity);
 }
 
 /** The text boxes that Word shows, or their copies for older programs. */
-export function boxesIn(element: Element, which: "shown" | "fallback"): Element[] {
-  const found = descendants(element, "w:txbxContent", "mc:Fallback");
+export function boxesIn(item: Element, which: "shown" | "fallback"): Element[] {
+  const found = descendants(item, "w:txbxContent", "mc:Fallback");
   const isBox = ({ name }: Element): boolean => name === "w:txbxContent";
   if (which === "shown") return found.filter(isBox);
   return found.filter((each) => !isBox(each)).flatMap((each) => findAll(each, isBox));
 }
 
-function describeDrawing(element: Element, part: Part, theme: Theme): Description {
+function describeDrawing(item: Element, part: Part, theme: Theme): Description {
   const names = new Set<string>();
   const contents: string[] = [];
   const texts: string[] = [];
-  walk(element, ({ name, attributes, text }) => {
+  walk(item, ({ name, attributes, text }) => {
     names.add(name);
     if (name === "mc:Fallback" || name === "w:txbxContent") return false;
     texts.push(attributes.descr ?? attributes.alt ?? attributes.string ?? (name === "a:t" ? text : ""));
@@ -71,19 +79,19 @@ function describeDrawing(element: Element, part: Part, theme: Theme): Descriptio
   const caption = [...new Set(texts.filter(Boolean))].join(", ");
   return {
     label: [type, digest.slice(0, SHOWN_DIGEST), caption && `"${caption}"`].filter(Boolean).join(" "),
-    identity: [type, digest, caption, boxesIn(element, "shown").length].join(),
-    look: drawingLook(element, part, theme),
+    identity: [type, digest, caption, boxesIn(item, "shown").length].join(),
+    look: drawingLook(item, part, theme),
   };
 }
 
-function drawingLook(element: Element, part: Part, theme: Theme): Look {
+function drawingLook(drawing: Element, part: Part, theme: Theme): Look {
   // A box that fits itself to its text gets a new height with every edit.
-  const fitsItself = descendants(element, "a:spAutoFit").length > 0;
-  const steady = replacing(element, (each) => {
+  const fitsItself = descendants(drawing, "a:spAutoFit").length > 0;
+  const steady = replacing(drawing, (each) => {
     if (each.name === "wp:effectExtent" || each.name === "a:extLst") return [];
     if (fitsItself && "cy" in each.attributes) return [withAttributes(each, { cy: "0" })];
-    const color = each.name === "a:schemeClr" ? theme.color(each.attributes.val) : undefined;
-    return color === undefined ? undefined : [withAttributes(each, { val: color })];
+    const color = theme.colorIn(each);
+    return color === undefined ? undefined : [element("a:srgbClr", { val: color }, each.children)];
   });
   const look = new Map<string, string>();
   const { cx, cy } = descendants(steady, "wp:extent")[0]?.attributes ?? {};

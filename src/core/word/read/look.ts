@@ -20,7 +20,9 @@ const FOR_COMPLEX_SCRIPTS = wordNames("bCs iCs szCs");
 /** These are not seen, are compared in another way, or are worked out anew whenever text changes. */
 const UNSEEN = new Set([
   ...wordNames("lang noProof webHidden rStyle pStyle tblStyle rPr sectPr numPr cnfStyle divId outlineLvl"),
-  ...wordNames("tcW tblW wBefore wAfter tblLook headerReference footerReference printerSettings"),
+  ...wordNames(
+    "tcW tblW wBefore wAfter tblLook tblStyleRowBandSize tblStyleColBandSize headerReference footerReference printerSettings",
+  ),
 ]);
 
 const KINDS = new Map<string, readonly [FormattingKind, string?]>(
@@ -74,6 +76,7 @@ export const NEUTRAL_VALUES: ReadonlyMap<string, string> = new Map(
     "w:effect": "none",
     "w:bdr": "none",
     "w:shd": "clear",
+    "w:tab": "clear",
     "w:w": "100",
     "w:jc": "left",
     "w:textAlignment": "auto",
@@ -95,7 +98,7 @@ const SWITCH_WORDS = new Map(Object.entries({ 0: "off", 1: "on" }));
 const TWIPS = new Map(
   Object.entries({ pt: 20, pc: 240, pi: 240, in: 1440, cm: 1440 / 2.54, mm: 144 / 2.54 }),
 );
-const LENGTHS = /^w:(?:ind|spacing|pgSz|pgMar|trHeight)$/;
+const LENGTHS = /^w:(?:ind|spacing|pgSz|pgMar|trHeight|tab)$/;
 const SILENT_ATTRIBUTES = /^w:(?:theme|rsid)|^w:(?:code|orient)$/;
 
 export function kindOf(property: string): FormattingKind {
@@ -161,7 +164,7 @@ function detailOf(property: string, attribute: string, written: string): string[
   if (attribute === "w:val" || SILENT_ATTRIBUTES.test(attribute)) return [];
   if (isDeclaration(attribute) || isRelationshipId(attribute)) return [];
   const value = plain(written);
-  if (value === "0" || value === "auto" || (attribute === "w:line" && value === "240")) return [];
+  if (["0", "auto", "none", "dxa"].includes(value) || (attribute === "w:line" && value === "240")) return [];
   const isLength =
     LENGTHS.test(property) && /^-?\d+$/.test(value) && !/line$|Chars|Lines|Auto/.test(attribute);
   return [`${splitName(attribute).local} ${isLength ? `${Number(value) / 20} pt` : value}`];

@@ -41,6 +41,8 @@ export class StoryReader {
     const blocks: Block[] = [];
     let markers: Element[] = [];
     const content = contentOf(container);
+    // Word shows an empty paragraph in a note or a cell that has none.
+    if (content.length === 0 && !/^w:(?:body|sdtContent)$/.test(container.name)) content.push(element("w:p"));
     const isAlone =
       container.name !== "w:sdtContent" && content.filter((each) => !isMarker(each)).length === 1;
     for (const each of content) {

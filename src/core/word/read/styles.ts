@@ -1,10 +1,30 @@
 // Finds the properties that are in force, through defaults, styles and lists (ECMA-376, part 1, 17.7).
 import { child, childrenNamed, element, type Element, isOn, valueOf } from "../package/element.ts";
+import { wordNames } from "../package/namespaces.ts";
 import { type Properties, TOGGLES } from "./look.ts";
 import type { Theme } from "./theme.ts";
 
 /** Each attribute of these is inherited by itself. */
 const BY_ATTRIBUTE = new Set(["w:rFonts", "w:ind", "w:spacing"]);
+/** And each child of these. */
+export const BY_CHILD: ReadonlySet<string> = new Set(wordNames("tabs pBdr tblBorders tblCellMar"));
+
+// What Word takes where a document says nothing.
+const USUAL_FONT = element("w:rPr", {}, [
+  element(
+    "w:rFonts",
+    Object.fromEntries(wordNames("ascii hAnsi eastAsia cs").map((slot) => [slot, "Times New Roman"])),
+  ),
+]);
+const USUAL_TABLE = element("w:tblPr", {}, [
+  element(
+    "w:tblCellMar",
+    {},
+    wordNames("left right").map((side) => element(side, { "w:w": "108", "w:type": "dxa" })),
+  ),
+]);
+
+const SIDES = wordNames("top left bottom right insideH insideV between bar");
 const OLDER_NAMES = new Map([
   ["w:start", "w:left"],
   ["w:end", "w:right"],
@@ -70,7 +90,7 @@ export class Styles {
       fromCharacter.set(name, element(name, { "w:val": isOn(fromCharacter.get(name)) ? "0" : "1" }));
     }
     const styled = element("w:rPr", {}, [...fromParagraph.values(), ...fromCharacter.values()]);
-    return this.layered([child(child(this.defaults, "w:rPrDefault"), "w:rPr"), styled, direct]);
+    return this.layered([USUAL_FONT, child(child(this.defaults, "w:rPrDefault"), "w:rPr"), styled, direct]);
   }
 
   /** `level` is the paragraph's level in its list. */
@@ -84,7 +104,11 @@ export class Styles {
   }
 
   ofTable(direct: Element | undefined): Properties {
-    return this.layered([...this.layersOf(valueOf(direct, "w:tblStyle"), "w:tblPr"), direct]);
+    return this.layered([
+      USUAL_TABLE,
+      ...this.layersOf(valueOf(direct, "w:tblStyle") ?? this.defaultIds.get("table"), "w:tblPr"),
+      direct,
+    ]);
   }
 
   layersOf(style: string | undefined, name: string): (Element | undefined)[] {
@@ -96,13 +120,28 @@ export class Styles {
     for (const written of layers.flatMap((layer) => layer?.children ?? [])) {
       const property = this.theme.resolved(written);
       const { name } = property;
-      properties.set(name, BY_ATTRIBUTE.has(name) ? combined(properties.get(name), property) : property);
+      const combine = BY_ATTRIBUTE.has(name) ? byAttribute : BY_CHILD.has(name) ? byChild : undefined;
+      properties.set(name, combine?.(properties.get(name), property) ?? property);
     }
     return properties;
   }
 }
 
-function combined(earlier: Element | undefined, later: Element): Element {
+/** Tab stops are told apart by their position, and borders by their side. */
+export function byChild(earlier: Element | undefined, later: Element): Element {
+  const children = new Map<number, Element>();
+  for (const each of [...(earlier?.children ?? []), ...later.children]) {
+    const name = OLDER_NAMES.get(each.name) ?? each.name;
+    children.set(name === "w:tab" ? parseFloat(each.attributes["w:pos"] ?? "0") : SIDES.indexOf(name), each);
+  }
+  return element(
+    later.name,
+    {},
+    [...children].sort(([a], [b]) => a - b).map(([, each]) => each),
+  );
+}
+
+function byAttribute(earlier: Element | undefined, later: Element): Element {
   const attributes = new Map(Object.entries(earlier?.attributes ?? {}));
   // A hanging indent and a first-line indent are one setting.
   if (later.attributes["w:firstLine"] !== undefined) attributes.delete("w:hanging");

@@ -1,4 +1,4 @@
-import { child, descendants, element, type Element } from "../package/element.ts";
+import { type Attributes, child, descendants, element, type Element } from "../package/element.ts";
 
 const COLOR_SLOTS = new Map(
   Object.entries({
@@ -15,6 +15,19 @@ const COLOR_SLOTS = new Map(
   }),
 );
 
+const SCRIPTS = Object.entries({
+  ja: "Jpan",
+  ko: "Hang",
+  "zh-CN": "Hans",
+  "zh-SG": "Hans",
+  zh: "Hant",
+  ar: "Arab",
+  fa: "Arab",
+  he: "Hebr",
+  th: "Thai",
+  hi: "Deva",
+});
+
 const FONT_SLOTS = [
   ["w:ascii", "w:asciiTheme"],
   ["w:hAnsi", "w:hAnsiTheme"],
@@ -27,7 +40,11 @@ export class Theme {
   private readonly colors: Element | undefined;
   private readonly fonts: Element | undefined;
 
-  constructor(root: Element | undefined) {
+  /** `languages` is the setting that says which of a theme's fonts serve for other scripts than Latin. */
+  constructor(
+    root: Element | undefined,
+    private readonly languages: Attributes = {},
+  ) {
     [this.colors] = root ? descendants(root, "a:clrScheme") : [];
     [this.fonts] = root ? descendants(root, "a:fontScheme") : [];
   }
@@ -49,7 +66,12 @@ export class Theme {
     return element(name, { "w:val": color ?? "auto" });
   }
 
-  color(role: string | undefined): string | undefined {
+  /** For a drawing's colour that is named by its role. */
+  colorIn({ name, attributes }: Element): string | undefined {
+    return name === "a:schemeClr" ? this.color(attributes.val) : undefined;
+  }
+
+  private color(role: string | undefined): string | undefined {
     if (role === undefined) return undefined;
     const slot = COLOR_SLOTS.get(role) ?? role.replace(/^tx/, "dk").replace(/^bg/, "lt");
     const attributes = child(this.colors, `a:${slot}`)?.children[0]?.attributes;
@@ -59,7 +81,13 @@ export class Theme {
   private font(role: string | undefined): string | undefined {
     if (role === undefined) return undefined;
     const family = child(this.fonts, role.startsWith("major") ? "a:majorFont" : "a:minorFont");
-    const script = role.endsWith("EastAsia") ? "a:ea" : role.endsWith("Bidi") ? "a:cs" : "a:latin";
-    return child(family, script)?.attributes.typeface;
+    const [slot, language = ""] = role.endsWith("EastAsia")
+      ? ["a:ea", this.languages["w:eastAsia"]]
+      : role.endsWith("Bidi")
+        ? ["a:cs", this.languages["w:bidi"]]
+        : ["a:latin"];
+    const script = SCRIPTS.find(([start]) => language.startsWith(start))?.[1];
+    const ofScript = family?.children.find(({ attributes }) => script && attributes.script === script);
+    return [child(family, slot), ofScript].map((each) => each?.attributes.typeface).find(Boolean);
   }
 }

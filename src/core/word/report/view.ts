@@ -46,9 +46,7 @@ export function differenceOf(
 }
 
 function placeOf(finding: Finding): string {
-  return finding.type === "moved"
-    ? `${pathOf(finding)}, moved to ${finding.places.right!.path}`
-    : pathOf(finding);
+  return finding.type === "moved" ? `${pathOf(finding)} → ${finding.places.right!.path}` : pathOf(finding);
 }
 
 function gistOf({ type, formatting }: Finding, texts: Pair<string>): string {

@@ -58,6 +58,9 @@ export class Importer {
       (each) =>
         replacements?.get(each) ?? (LEFT_BEHIND.test(each.name) ? [] : this.copy(each, route, replacements)),
     );
+    const color = this.documents.source.formats.styles.theme.colorIn(original);
+    if (color && color !== this.styles.theme.colorIn(original))
+      return element("a:srgbClr", { val: color }, children);
     const attributes = Object.entries(original.attributes)
       .filter(([name]) => !DROPPED.test(name))
       .map(([name, value]) => [name, this.valueFor(original.name, name, value, route)] as const);

@@ -3,7 +3,8 @@ import type { Pair, Side } from "../../sides.ts";
 import { isPaired, sideOf, type StoryEdit, type TokenStep } from "../compare/edit.ts";
 import { overlaid } from "../compare/formatting.ts";
 import { type Token, wholeOf } from "../compare/tokens.ts";
-import { type Element, withAttributes, withChildren } from "../package/element.ts";
+import { type Element, replacing, withAttributes, withChildren } from "../package/element.ts";
+import { isMarker } from "../read/inlines.ts";
 import { boxesIn } from "../read/items.ts";
 import { type Group, type Inline, isGroup, type Item, type RunFormat, type Story } from "../read/model.ts";
 import { filledControl, followingControl } from "./controls.ts";
@@ -181,8 +182,9 @@ export class InlineWriter {
   /** A box and its copy for older programs are written one by one, so that each has revision ids of its own. */
   private withBoxes(item: Item, side: Side, write: (index: number) => Element): Element {
     const [shown, fallback] = [boxesIn(item.element, "shown"), boxesIn(item.element, "fallback")];
-    const boxes = [...shown.entries(), ...(fallback.length === shown.length ? fallback.entries() : [])];
-    const replacements = new Map(boxes.map(([index, box]) => [box, [write(index)]]));
+    const replacements = new Map(shown.map((box, index) => [box, [write(index)]]));
+    for (const [index, box] of fallback.length === shown.length ? fallback.entries() : [])
+      replacements.set(box, [replacing(write(index), (each) => (isMarker(each) ? [] : undefined))]);
     return this.job.adopt(item.element, side, this.route, replacements);
   }
 }

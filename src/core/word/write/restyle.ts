@@ -1,11 +1,19 @@
 // Gives copied text the look that it had, where the target's styles would give it another.
 import { differing } from "../compare/formatting.ts";
 import { counts, type DocumentOptions } from "../options.ts";
-import { child, childrenExcept, element, type Element, withAttributes } from "../package/element.ts";
+import {
+  type Attributes,
+  child,
+  childrenExcept,
+  element,
+  type Element,
+  withAttributes,
+} from "../package/element.ts";
 import { wordNames } from "../package/namespaces.ts";
 import type { Formats } from "../read/formats.ts";
 import { isSeen, kindOf, lookOf, NEUTRAL_VALUES, type Properties, type Script } from "../read/look.ts";
-import type { Paragraph, RunFormat } from "../read/model.ts";
+import type { Format, Paragraph, RunFormat } from "../read/model.ts";
+import { BY_CHILD, byChild } from "../read/styles.ts";
 import type { Importer } from "./importer.ts";
 import type { Route } from "./parts.ts";
 
@@ -22,10 +30,14 @@ const ORDERS = {
       "adjustRightInd snapToGrid spacing ind contextualSpacing mirrorIndents suppressOverlap jc textDirection " +
       "textAlignment textboxTightWrap outlineLvl divId cnfStyle rPr sectPr",
   ),
+  "w:tblPr": wordNames(
+    "tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc tblCellSpacing tblInd tblBorders shd tblLayout tblCellMar tblLook",
+  ),
 };
+const NO_WIDTH = { "w:w": "0", "w:type": "dxa" };
 /** What a style sets in these cannot simply be switched off. */
 const WITHOUT_NEUTRAL =
-  /^w:(?:rFonts|framePr|fitText|eastAsianLayout|textDirection|textboxTightWrap)$|^(?!w:)/;
+  /^w:(?:rFonts|framePr|tblpPr|tblLayout|tblOverlap|fitText|eastAsianLayout|textDirection|textboxTightWrap)$|^(?!w:)/;
 
 export class Restyler {
   private readonly runs = new Map<RunFormat, Map<RunFormat | undefined, Element | undefined>>();
@@ -61,8 +73,10 @@ export class Restyler {
   /** Without the section that the paragraph may end. */
   paragraph({ format, style, listItem }: Paragraph, route: Route, replaced?: Paragraph): Element | undefined {
     const { importer } = this;
-    const own = element("w:pPr", {}, childrenExcept(format.properties, "w:sectPr", "w:numPr"));
-    let copy = importer.copy(own, route) as Element | undefined;
+    const own = element("w:pPr", {}, childrenExcept(format.properties, "w:sectPr", "w:numPr", "w:rPr"));
+    // The mark's own look shows in a list's number, and in the height of an empty paragraph.
+    const ofMark = this.run(this.source.ofRun(style, child(format.properties, "w:rPr"), "latin"), route);
+    let copy = withProperties("w:pPr", importer.copy(own, route), ofMark ? [ofMark] : []);
     const styleId = style === undefined ? undefined : importer.styleId(style);
     // The two documents may have different default styles.
     if (styleId !== undefined && styleId !== importer.styles.paragraphStyleOf(copy))
@@ -84,6 +98,15 @@ export class Restyler {
     );
     const given = importer.styles.ofParagraph(copy, list?.levels[listItem!.level]!.element);
     return withProperties("w:pPr", copy, this.overrides(wanted, given));
+  }
+
+  table({ properties = element("w:tblPr") }: Format, route: Route): Element {
+    const copy = this.importer.copy(properties, route);
+    const overrides = this.overrides(
+      this.source.styles.ofTable(properties),
+      this.importer.styles.ofTable(copy),
+    );
+    return withProperties("w:tblPr", copy, overrides) ?? copy;
   }
 
   /** The kinds of formatting that do not count stay as the target has them. */
@@ -110,8 +133,9 @@ export class Restyler {
       const inherited = given.get(name);
       if (name === "w:ind" || (name === "w:spacing" && !script))
         return cancelling(inherited, property ?? element(name));
-      if (name === "w:pBdr" || name === "w:tabs") return clearing(inherited, property ?? element(name));
+      if (BY_CHILD.has(name)) return clearing(inherited, property ?? element(name));
       if (property) return property;
+      if (name === "w:tblInd" || name === "w:tblCellSpacing") return element(name, NO_WIDTH);
       return WITHOUT_NEUTRAL.test(name) ? [] : element(name, { "w:val": NEUTRAL_VALUES.get(name) ?? "0" });
     });
   }
@@ -144,20 +168,16 @@ function cancelling(inherited: Element | undefined, wanted: Element): Element {
   return withAttributes(element(wanted.name, Object.fromEntries(neutral)), wanted.attributes);
 }
 
-/** `wanted`, without the borders or tab stops that would be inherited. */
+/** `wanted`, without the other borders, margins or tab stops that would be inherited. */
 function clearing(inherited: Element | undefined, wanted: Element): Element {
-  const isTabs = wanted.name === "w:tabs";
-  const isWanted = ({ name, attributes }: Element): boolean =>
-    isTabs
-      ? wanted.children.some((each) => each.attributes["w:pos"] === attributes["w:pos"])
-      : child(wanted, name) !== undefined;
-  const cleared = inherited?.children
-    .filter((each) => !isWanted(each))
-    .map((each) => withAttributes(each, { "w:val": isTabs ? "clear" : "nil" }));
-  const sides = wordNames("top left bottom right between bar");
-  return element(
-    wanted.name,
-    {},
-    [...wanted.children, ...(cleared ?? [])].sort((a, b) => sides.indexOf(a.name) - sides.indexOf(b.name)),
+  const off: Attributes =
+    wanted.name === "w:tblCellMar" ? NO_WIDTH : { "w:val": wanted.name === "w:tabs" ? "clear" : "nil" };
+  return byChild(
+    element(
+      wanted.name,
+      {},
+      inherited?.children.map((each) => withAttributes(each, off)),
+    ),
+    wanted,
   );
 }

@@ -39,9 +39,12 @@ export class TableWriter {
     return job.isChosen(edit) ? this.withTheirProperties(gridded, "w:tblPr", edit) : gridded;
   }
 
-  whole({ element: table, rows }: Table, side: Side, revision: Revision | undefined): Element {
+  whole({ element: table, rows, format }: Table, side: Side, revision: Revision | undefined): Element {
     const written = rows.map((row) => [row.element, [this.wholeRow(row, side, revision)]] as const);
-    return this.job.adopt(table, side, this.route, new Map(written));
+    const replacements = new Map<Element, readonly Element[]>(written);
+    if (side === this.job.source && format.properties)
+      replacements.set(format.properties, [this.job.restyler.table(format, this.route)]);
+    return this.job.adopt(table, side, this.route, replacements);
   }
 
   private row(edit: RowEdit): Element | undefined {
@@ -102,12 +105,12 @@ export class TableWriter {
 
   private withTheirProperties(parent: Element, name: string, sides: Pair<{ format: Format }>): Element {
     const { job } = this;
-    const { properties = element(name) } = sides[job.source].format;
-    return withProperties(
-      parent,
-      name,
-      job.changed(name, child(parent, name), job.importer.copy(properties, this.route)),
-    );
+    const { format } = sides[job.source];
+    const theirs =
+      name === "w:tblPr"
+        ? job.restyler.table(format, this.route)
+        : job.importer.copy(format.properties ?? element(name), this.route);
+    return withProperties(parent, name, job.changed(name, child(parent, name), theirs));
   }
 
   private marked(parent: Element, name: string, mark: string): Element {
