@@ -3,6 +3,7 @@ import { expect, test } from "@jest/globals";
 import { needing } from "../../support/needs.ts";
 import { at, bytesOf, dog, must, put, trouble } from "../../support/sandbox.ts";
 import { entriesOfZip, found, putTree, putZip, swapped, treeAt, zipOf } from "../../support/trees.ts";
+import { putDocument } from "../../support/word/package.ts";
 
 const FILES = { "z.txt": "1\n", "d/x.xml": "<r><a/></r>", "a.txt": "2\n" };
 const textsIn = async (bytes) =>
@@ -28,9 +29,9 @@ test("an archive is a directory, whatever its order, compression, directory entr
 });
 
 test("a Word document is an archive only as an operand of dirs", async () => {
-  await putZip("l/a.docx", { x: "1" });
-  await putZip("r/a.docx", { x: "2" });
-  expect(found("dirs l/a.docx r/a.docx")).toEqual({ x: "changed" });
+  await putDocument("l/a.docx", ["One."]);
+  await putDocument("r/a.docx", ["Two."]);
+  expect(found("dirs l/a.docx r/a.docx")).toEqual({ "word/document.xml": "changed" });
   expect(found("l r --archives")).toEqual({ "a.docx": "changed" });
   expect(JSON.parse(dog("l/a.docx r/a.docx --format json").out).kind).not.toBe("dirs");
 });

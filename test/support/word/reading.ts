@@ -21,7 +21,10 @@ export function readingOf(entries, { comments = false } = {}) {
   };
   const properties = (node) =>
     (node?.children ?? [])
-      .filter(({ name }) => !/^w:(rPr|sectPr|\w+Reference)$/.test(name))
+      .filter(
+        ({ name, attributes }) =>
+          !/^w:(rPr|sectPr|\w+Reference)$/.test(name) && attributes["w:val"] !== "Normal",
+      )
       .map((each) =>
         each.name === "w:numPr"
           ? listOf(first(each, "w:numId").attributes["w:val"], first(each, "w:ilvl").attributes["w:val"])
@@ -41,8 +44,8 @@ export function readingOf(entries, { comments = false } = {}) {
       return inner([...new Set([format, properties(first(node, "w:rPr"))])].filter(Boolean).join());
     if (name === "w:p") {
       const ending = first(node, "w:pPr", "w:sectPr");
-      // The tests' only paragraph style is bold.
-      return `${inner(first(node, "w:pPr", "w:pStyle") ? "b" : "")}¶${properties(first(node, "w:pPr"))}${ending ? read(ending, owner) : ""}\n`;
+      // The tests' headings are bold through their style.
+      return `${inner(properties(first(node, "w:pPr")).includes("Heading1") ? "b" : "")}¶${properties(first(node, "w:pPr"))}${ending ? read(ending, owner) : ""}\n`;
     }
     if (name === "w:hyperlink") return inner() && `[${inner()}](${attributes["w:anchor"] ?? target()})`;
     if (name === "a:blip") return createHash("md5").update(entries[target()]).digest("hex");

@@ -46,7 +46,8 @@ export function containerOf(name: string, bytes: Buffer): "package" | "legacy" {
   if (hasStream("EncryptedPackage") || hasStream("EncryptionInfo") || isEncryptedLegacy(bytes))
     throw new Trouble(`${name}: password-protected; save a copy without the password`);
   if (!hasStream("WordDocument")) {
-    if (!hasStream("Root Entry")) throw truncated(name);
+    if (!hasStream("Root Entry") || bytes.length % SECTOR !== 0 || wordStreamIn(bytes) !== undefined)
+      throw truncated(name);
     throw mislabelled(name, hasStream("Workbook") ? "an Excel workbook" : "another program's Office file");
   }
   if (/\.do[ct][xm]$/i.test(name))
@@ -77,8 +78,12 @@ function mislabelled(name: string, what: string): Trouble {
 }
 
 function isEncryptedLegacy(bytes: Buffer): boolean {
+  const start = wordStreamIn(bytes);
+  return start !== undefined && (bytes.readUInt16LE(start + FLAGS_OFFSET) & ENCRYPTED) !== 0;
+}
+
+function wordStreamIn(bytes: Buffer): number | undefined {
   for (let at = SECTOR; at + SECTOR <= bytes.length; at += SECTOR)
-    if (bytes.readUInt16LE(at) === WORD_STREAM)
-      return (bytes.readUInt16LE(at + FLAGS_OFFSET) & ENCRYPTED) !== 0;
-  return false;
+    if (bytes.readUInt16LE(at) === WORD_STREAM) return at;
+  return undefined;
 }
