@@ -163,6 +163,12 @@ describe("everything that a reader sees", () => {
     ]);
   });
 
+  test("how a page number looks, but not the number that was stored", async () => {
+    const footer = (number) => ["Text", w.section({ footer: w.field("PAGE", number) })];
+    expect(await toldOf(footer("1"), footer("7"))).toEqual([]);
+    expect(await toldOf(footer("1"), footer(w.bold("1")))).toEqual(["changed footer: bold off → on"]);
+  });
+
   test("comments count by option, and are mentioned otherwise", async () => {
     await putPair([w.commented("Text", "Why?")], [w.commented("Text", "Agreed.")]);
     expect(dog("l.docx r.docx")).toMatchObject({

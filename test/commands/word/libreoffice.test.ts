@@ -48,7 +48,7 @@ withOffice("LibreOffice sees a redline's tracked changes, and a merged document 
   dog("l.docx r.docx --redline redline.docx --author Bo");
   dog("l.docx strict.docx --redline strict-redline.docx");
   dog("l.docx r.docx --merge right-to-left -o merged.docx");
-  dog("r.docx bare.docx --merge left-to-right -o filled.docx");
+  dog("r.docx bare.docx --merge left-to-right --comments -o filled.docx");
   convert("fodt", "r.docx", "redline.docx", "strict-redline.docx", "merged.docx", "filled.docx");
 
   for (const name of ["redline.fodt", "strict-redline.fodt"]) {

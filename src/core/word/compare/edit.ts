@@ -87,12 +87,16 @@ export function sideOf(step: Partial<Pair<unknown>>): Side {
 }
 
 /** With the steps inside groups. */
-export function allSteps(steps: readonly TokenStep[]): TokenStep[] {
+export function allSteps(steps: readonly TokenStep[]): readonly TokenStep[] {
+  if (!steps.some(({ inner }) => inner)) return steps;
   return steps.flatMap((step) => (step.inner ? [step, ...allSteps(step.inner)] : step));
 }
 
 export function stepsOf({ sentences = [], ending }: Passage): TokenStep[] {
-  return [...sentences.flat(), ...ending];
+  // `flat` is many times slower.
+  const steps: TokenStep[] = [];
+  for (const list of [...sentences, ending]) for (const step of list) steps.push(step);
+  return steps;
 }
 
 export function pathOf({ places }: Finding): string {

@@ -39,9 +39,12 @@ export function changesInToken(tokens: Pair<Token>, options: DocumentOptions): F
   if (left.kind === "whole") {
     const wholes = mapPair(tokens, wholeOf);
     if (wholes.left.kind !== "item" || wholes.right.kind !== "item") return [];
-    const text = wholes.left.label;
+    const text = wholes.left.label || undefined;
     const changes = changesBetween({ left: wholes.left.look, right: wholes.right.look }, options);
-    return changes.slice(0, 1).map((change) => ({ ...change, text }));
+    // The digest of its whole appearance is told only if nothing else says what changed.
+    return changes
+      .filter(({ property }) => property !== "appearance" || changes.length === 1)
+      .map((change) => ({ ...change, text }));
   }
   if (options.whitespace !== "exact" && isSpace(left)) return [];
   // What comes with another paragraph style is told once, for the paragraph.
@@ -77,7 +80,7 @@ export function* overlaid(
       const other = spans[index]!;
       // Where case or spacing is ignored the lengths may differ, and the last span serves for the rest.
       const text = index === spans.length - 1 ? rest : rest.slice(0, other.text.length - used);
-      yield [{ ...inline, text }, other.format];
+      yield [{ kind: "text", text, format: inline.format }, other.format];
       rest = rest.slice(text.length);
       used += text.length;
       if (used === other.text.length && index < spans.length - 1) [index, used] = [index + 1, 0];

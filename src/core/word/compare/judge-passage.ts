@@ -80,6 +80,8 @@ export class PassageJudge {
     const { keys, lists } = this.ledger;
     if (tokens.left.kind !== "mark") return changesInToken(tokens, keys.options);
     const paragraphs = mapPair(tokens, ({ paragraph }) => paragraph);
+    if (keys.options.ignoreBlankLines && keys.isBlank(paragraphs.left) && keys.isBlank(paragraphs.right))
+      return [];
     const changes = styledChanges(
       mapPair(paragraphs, ({ format }) => format.look),
       keys.options,

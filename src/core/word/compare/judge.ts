@@ -46,6 +46,7 @@ export class Judge {
   section(sections: Pair<Section>): void {
     const placed = mapPair(sections, ({ format, number }) => ({
       format,
+      number: 0,
       place: { path: `section ${number}` },
     }));
     this.ledger.sections.push({ ...sections, finding: this.properties("section", placed) });
@@ -109,7 +110,7 @@ export class Judge {
 
   private properties(
     subject: Finding["subject"],
-    sides: Pair<{ format: Format; place: Place }>,
+    sides: Pair<{ format: Format; place: Place; number: number }>,
   ): Finding | undefined {
     const formatting = styledChanges(
       mapPair(sides, ({ format }) => format.look),
@@ -122,7 +123,7 @@ export class Judge {
       subject,
       places,
       formatting,
-      lines: () => [{ number: 0, text: `[${subject}]` }],
+      lines: (side) => [{ number: sides[side].number, text: `[${subject}]` }],
     });
   }
 }

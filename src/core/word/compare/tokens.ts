@@ -46,10 +46,11 @@ export function markOf(paragraph: Paragraph): Token {
 
 export function tokensIn(inlines: readonly Inline[], paragraph: Paragraph): Token[] {
   const tokens: Token[] = [];
-  let held: Inline[] = [];
+  const held: Inline[] = [];
   const add = (kind: Token["kind"], text: string): void => {
-    tokens.push({ kind, text, inlines: held, paragraph, isFirst: false, isLast: false });
-    held = [];
+    // A copy has no spare room, which counts where there are a million words.
+    tokens.push({ kind, text, inlines: held.slice(), paragraph, isFirst: false, isLast: false });
+    held.length = 0;
   };
   /** The words that are not yet complete, the next one last. */
   let words: string[] = [];
@@ -64,7 +65,7 @@ export function tokensIn(inlines: readonly Inline[], paragraph: Paragraph): Toke
     for (let at = 0; at < inline.text.length;) {
       const word = words.at(-1)!;
       const text = inline.text.slice(at, at + word.length - filled);
-      held.push({ ...inline, text });
+      held.push({ kind: "text", text, format: inline.format });
       at += text.length;
       filled = (filled + text.length) % word.length;
       if (filled === 0) add("text", words.pop()!);

@@ -33,8 +33,8 @@ export class WordAligner {
       mayJoin: () => true,
     }).map((each) => this.words(mapPair(each, (list) => list.flat())));
     return {
+      ...paragraphs,
       kind: "passage",
-      ...mapPair(paragraphs, (list) => list),
       sentences: withSpacesShifted(sentences),
       ending,
     };

@@ -6,7 +6,6 @@ import {
   comparable,
   CONTENT_TYPES,
   type EntryChanges,
-  overrides,
   type Package,
   type Part,
   relationshipOf,
@@ -14,40 +13,46 @@ import {
 } from "./package.ts";
 import { serialize } from "./serialize.ts";
 
+/** The number at the end of a part's name, if it has one, and the ending. */
+const NUMBER = /\d*(\.[^./]*)?$/;
+
 export class DraftPart {
   /** The new content, as XML or as bytes. Nothing keeps what it has. */
   root: Element | undefined;
   bytes: Buffer | undefined;
   contentType: string | undefined;
-  relationships: readonly Element[];
+  /** By their ids. */
+  readonly relationships: Map<string, Element>;
   readonly donors = new Set<Element>();
+  /** From a type and a target to the id. */
+  private readonly ids: Map<string, string>;
 
   /** `base` is the part itself as it was, or the one beside it that it is a copy of. */
   constructor(
     readonly name: string,
     readonly base: Part | undefined,
   ) {
-    this.relationships = relationshipsOf(base);
+    const known = [...(base?.relationships.values() ?? [])];
+    this.relationships = new Map(known.map((each) => [each.id, each.element]));
+    this.ids = new Map(
+      known.map((each) => [`${each.element.attributes.Type ?? ""} ${each.target}`, each.id]),
+    );
   }
 
   /** Gives the id. `target` is a part's name, or an address. */
   relate(type: string, target: string, isExternal = false): string {
-    const known = this.relationships.map((each) => relationshipOf(each, this.name));
-    const same = known.find((each) => each.target === target && each.element.attributes.Type === type);
-    if (same) return same.id;
-    const taken = new Set(known.map(({ id }) => id));
-    let number = taken.size + 1;
-    while (taken.has(`rId${number}`)) number++;
+    const { relationships } = this;
+    const known = this.ids.get(`${type} ${target}`);
+    if (known !== undefined && relationships.has(known)) return known;
+    let number = relationships.size + 1;
+    while (relationships.has(`rId${number}`) || this.base?.relationships.has(`rId${number}`)) number++;
+    const id = `rId${number}`;
     const where: Attributes = isExternal
       ? { Target: target, TargetMode: "External" }
       : { Target: this.pathTo(target) };
-    const added = element("rel:Relationship", { Id: `rId${number}`, Type: type, ...where });
-    this.relationships = [...this.relationships, added];
-    return `rId${number}`;
-  }
-
-  unrelate(isGone: (id: string) => boolean): void {
-    this.relationships = this.relationships.filter(({ attributes }) => !isGone(attributes.Id ?? ""));
+    relationships.set(id, element("rel:Relationship", { Id: id, Type: type, ...where }));
+    this.ids.set(`${type} ${target}`, id);
+    return id;
   }
 
   pathTo(partName: string): string {
@@ -62,6 +67,9 @@ export class Draft {
   readonly isStrict: boolean;
   private readonly whole: Package;
   private readonly drafts = new Map<string, DraftPart>();
+  private readonly companions = new Map<string, DraftPart>();
+  /** For each pattern of names, the highest number that was tried. */
+  private readonly numbers = new Map<string, number>();
   private readonly removed = new Set<Part>();
 
   constructor(private readonly main: Part) {
@@ -80,8 +88,11 @@ export class Draft {
   /** It is called `name`, or with another number if that is taken. */
   create(name: string, contentType: string, base?: Part): DraftPart {
     let free = name;
-    for (let number = 1; this.whole.part(free) ?? this.drafts.has(comparable(free)); number++)
-      free = name.replace(/\d*(\.[^./]*)?$/, `${number}$1`);
+    while (this.whole.part(free) ?? this.drafts.has(comparable(free))) {
+      const pattern = name.replace(NUMBER, "$1");
+      this.numbers.set(pattern, (this.numbers.get(pattern) ?? 0) + 1);
+      free = name.replace(NUMBER, `${this.numbers.get(pattern)!}$1`);
+    }
     return Object.assign(this.add(new DraftPart(free, base)), { contentType });
   }
 
@@ -97,16 +108,13 @@ export class Draft {
 
   /** The document's one part of a kind, such as its `styles`. It is made if there is none. */
   companion(kind: string): DraftPart & { root: Element } {
-    const main = this.edit(this.main);
-    const name = main.relationships
-      .map((each) => relationshipOf(each, main.name))
-      .find((each) => each.kind === kind)?.target;
-    const existing = this.whole.part(name ?? "");
-    const part = existing
-      ? this.edit(existing)
-      : (name && this.drafts.get(comparable(name))) || this.createOwn(kind);
-    if (!existing) main.relate(this.typeOf(kind), part.name);
-    return Object.assign(part, { root: part.root ?? existing?.root ?? element(`w:${kind}`) });
+    let part = this.companions.get(kind);
+    if (!part) {
+      const existing = this.main.related(kind);
+      this.companions.set(kind, (part = existing ? this.edit(existing) : this.createOwn(kind)));
+      if (!existing) this.edit(this.main).relate(this.typeOf(kind), part.name);
+    }
+    return Object.assign(part, { root: part.root ?? part.base?.root ?? element(`w:${kind}`) });
   }
 
   typeOf(kind: string): string {
@@ -144,10 +152,10 @@ export class Draft {
     if (bytes) changes.set(name, bytes);
     if (root && (isNew || root !== base.original)) {
       changes.set(name, serialize(root, { original: base?.original, donors, isStrict: this.isStrict }));
-      const [before, after] = [base ? idsIn(base.original) : new Set(), idsIn(root)];
-      part.unrelate((id) => before.has(id) && !after.has(id));
+      const needed = idsIn(root);
+      for (const id of base ? idsIn(base.original) : []) if (!needed.has(id)) part.relationships.delete(id);
     }
-    const { relationships } = part;
+    const relationships = [...part.relationships.values()];
     const old = isNew ? [] : relationshipsOf(base);
     if (relationships.length === old.length && relationships.every((each, index) => each === old[index]))
       return;
@@ -159,7 +167,8 @@ export class Draft {
     const retyped = this.parts.filter(({ contentType }) => contentType);
     const types = this.whole.part(CONTENT_TYPES);
     const old = types?.root.children ?? [];
-    const kept = old.filter((each) => ![...gone, ...retyped].some(({ name }) => overrides(each, name)));
+    const stale = new Set([...gone, ...retyped].map(({ name }) => comparable(`/${name}`)));
+    const kept = old.filter(({ attributes }) => !stale.has(comparable(attributes.PartName ?? "")));
     if (retyped.length === 0 && kept.length === old.length) return;
     const added = retyped.map(({ name, contentType = "" }) =>
       element("ct:Override", { PartName: `/${name}`, ContentType: contentType }),
@@ -183,7 +192,7 @@ export class Draft {
     const names = new Set([""]);
     for (const name of names) {
       const draft = withChanges ? this.drafts.get(name) : undefined;
-      for (const each of draft?.relationships ??
+      for (const each of draft?.relationships.values() ??
         relationshipsOf(name ? this.whole.part(name) : this.whole.top)) {
         const { target, isExternal } = relationshipOf(each, name);
         if (!isExternal) names.add(comparable(target));

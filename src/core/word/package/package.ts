@@ -34,6 +34,9 @@ export class Package {
   readonly top = new Part(this, "", Buffer.alloc(0));
   private readonly partsByName = new Map<string, Part>();
 
+  /** By a part's name or by an ending. */
+  private contentTypes: Map<string, string | undefined> | undefined;
+
   constructor(readonly file: PackageFile) {
     for (const [name, bytes] of file.entries) {
       if (this.part(name)) throw new Trouble(`${file.name}: damaged: it has the part ${name} more than once`);
@@ -50,19 +53,24 @@ export class Package {
   }
 
   contentTypeOf({ name }: Part): string {
-    const types = this.part(CONTENT_TYPES)?.root;
-    const ending = name.slice(name.lastIndexOf(".") + 1).toLowerCase();
-    const entry =
-      childrenNamed(types, "ct:Override").find((each) => overrides(each, name)) ??
-      childrenNamed(types, "ct:Default").find(
-        ({ attributes }) => attributes.Extension?.toLowerCase() === ending,
-      );
-    return entry?.attributes.ContentType ?? "application/octet-stream";
+    this.contentTypes ??= new Map(
+      this.part(CONTENT_TYPES)?.root.children.map(
+        ({ attributes: { PartName, Extension = "", ContentType } }) => [
+          comparable(PartName ?? Extension),
+          ContentType,
+        ],
+      ),
+    );
+    const [own, byEnding] = [`/${name}`, name.slice(name.lastIndexOf(".") + 1)].map((key) =>
+      this.contentTypes!.get(comparable(key)),
+    );
+    return own ?? byEnding ?? "application/octet-stream";
   }
 }
 
 export class Part {
   private parsed: { original: Element; root: Element } | undefined;
+  private readonly byKind = new Map<string, Part | undefined>();
   private knownRelationships: Map<string, Relationship> | undefined;
 
   constructor(
@@ -100,7 +108,12 @@ export class Part {
   }
 
   related(kind: string): Part | undefined {
-    return this.follow([...this.relationships.values()].find((each) => each.kind === kind)?.id);
+    if (!this.byKind.has(kind))
+      this.byKind.set(
+        kind,
+        this.follow([...this.relationships.values()].find((each) => each.kind === kind)?.id),
+      );
+    return this.byKind.get(kind);
   }
 
   private parse(): { original: Element; root: Element } {
@@ -121,10 +134,6 @@ export function relationshipOf(element: Element, ownerName: string): Relationshi
 
 export function relationshipsName(partName: string): string {
   return partName.replace(/[^/]*$/, "_rels/$&.rels");
-}
-
-export function overrides({ attributes }: Element, partName: string): boolean {
-  return comparable(attributes.PartName ?? "") === comparable(`/${partName}`);
 }
 
 function resolve(target: string, ownerName: string): string {

@@ -1,7 +1,7 @@
 // Gathers the runs of a field into one group: start, code and separator, then the result, then the end.
 import { canonical } from "../package/canonical.ts";
-import { child, descendants, isOn, valueOf } from "../package/element.ts";
-import { type Group, type Inline, isGroup, type Item } from "./model.ts";
+import { child, descendants, element, isOn, valueOf } from "../package/element.ts";
+import { type Group, type Inline, isGroup, type Item, type Span } from "./model.ts";
 
 /** In a header or a footer, Word works these out for each page, so the stored result means nothing. */
 const PER_PAGE = /^(?:PAGE|NUMPAGES|SECTIONPAGES)\b/i;
@@ -34,8 +34,27 @@ export function gatherFields(inlines: Inline[], isMargin: boolean): Inline[] {
 }
 
 function whole({ head, result = [] }: Open, end: Inline, isMargin: boolean): Group {
-  const isHidden = result.every(({ kind }) => kind === "marker") || (isMargin && PER_PAGE.test(codeOf(head)));
-  return isHidden ? group("field", [...head, ...result], [], [end]) : group("field", head, result, [end]);
+  const markers = result.filter(({ kind }) => kind === "marker");
+  if (markers.length === result.length) return group("field", [...head, ...markers], [], [end]);
+  const spans = result.filter((each) => each.kind === "text");
+  const isPageNumber =
+    isMargin && PER_PAGE.test(codeOf(head)) && spans.length + markers.length === result.length;
+  return group("field", head, isPageNumber ? [anyNumber(spans), ...markers] : result, [end]);
+}
+
+/** Equal to any other that looks the same. */
+function anyNumber(spans: readonly Span[]): Item {
+  const { format } = spans[0]!;
+  const text = spans.map((span) => span.text.replace(/\p{Cc}/gu, " ")).join("");
+  return {
+    kind: "item",
+    element: { ...element("w:t"), text },
+    format,
+    label: "",
+    identity: "number",
+    look: format.look,
+    stories: [],
+  };
 }
 
 function group(kind: Group["kind"], head: Inline[], children: Inline[], tail: Inline[]): Group {
@@ -59,10 +78,10 @@ function codeOf(head: readonly Inline[]): string {
 }
 
 /** A form's check box or list shows its state without having a result. */
-function answerIn({ element }: Item): string {
-  const [box] = descendants(element, "w:checkBox");
+function answerIn({ element: start }: Item): string {
+  const [box] = descendants(start, "w:checkBox");
   if (box) return isOn(child(box, "w:checked") ?? child(box, "w:default")) ? " ☒" : " ☐";
-  const [list] = descendants(element, "w:ddList");
+  const [list] = descendants(start, "w:ddList");
   const entry = list && descendants(list, "w:listEntry")[Number(valueOf(list, "w:result") ?? 0)];
   return entry ? ` ${entry.attributes["w:val"] ?? ""}` : "";
 }

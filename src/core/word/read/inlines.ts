@@ -154,7 +154,18 @@ function textOf({ name, attributes, text }: Element): string | undefined {
 function itemOf(each: Element, format: Item["format"], around: Surroundings): Item {
   const description = describeItem(each, around.part, around.formats.styles.theme);
   const stories = boxesIn(each, "shown").map((box) => around.readBox(box));
-  return { kind: "item", element: each, format, ...description, stories };
+  // A symbol shows all of its run's formatting, and the others only whether they are hidden.
+  const shown = [...(format?.look ?? [])].filter(
+    ([name]) => (each.name === "w:sym" && name !== "w:rFonts") || name === "w:vanish",
+  );
+  return {
+    kind: "item",
+    element: each,
+    format,
+    ...description,
+    look: new Map([...description.look, ...shown]),
+    stories,
+  };
 }
 
 /** What is left of an equation whose deletion was accepted. */

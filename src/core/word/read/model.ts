@@ -109,14 +109,12 @@ export interface Table extends Placed {
   rows: readonly Row[];
 }
 
-export interface Row {
-  element: Element;
-  place: Place;
+export interface Row extends Omit<Placed, "markers"> {
   format: Format;
   cells: readonly Cell[];
 }
 
-export interface Cell extends Story {
+export interface Cell extends Story, Pick<Placed, "number"> {
   format: Format;
 }
 

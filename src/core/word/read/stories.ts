@@ -85,14 +85,15 @@ export class StoryReader {
 
   private row(row: Element, part: Part, place: Place): Row {
     const properties = child(row, "w:trPr");
+    const number = this.paragraphCount + 1;
     let column = 1 + (Number(valueOf(properties, "w:gridBefore")) || 0);
     const cells = descendants(row, "w:tc").map((cell) => {
       const format = this.formats.plain(child(cell, "w:tcPr"));
       const story = this.story(cell, part, inside(place, `column ${column}`, { column }));
       column += Number(valueOf(format.properties, "w:gridSpan")) || 1;
-      return { ...story, format };
+      return { ...story, format, number: story.blocks[0]!.number };
     });
-    return { element: row, place, format: this.formats.plain(properties), cells };
+    return { element: row, place, number, format: this.formats.plain(properties), cells };
   }
 
   private paragraph(

@@ -42,7 +42,7 @@ export function copyExtra(job: Job, step: Step<Extra>): void {
     draft.edit(own.part).bytes = theirs.part.bytes;
     return;
   }
-  if (own?.link) draft.edit(own.link.from).unrelate((id) => id === own.link!.relationship.id);
+  if (own?.link) draft.edit(own.link.from).relationships.delete(own.link.relationship.id);
   else if (own?.part) draft.remove(own.part);
 
   if (theirs?.link) {
@@ -62,10 +62,11 @@ export function retype({ draft, diff, target }: Job, fileName: string): boolean 
   const contentType = MAIN_TYPES.get(fileName.slice(fileName.lastIndexOf(".") + 1).toLowerCase());
   if (contentType === undefined || contentType === main.owner.contentTypeOf(main)) return false;
   draft.edit(main).contentType = contentType;
-  const isBarred = (id: string): boolean =>
-    !contentType.includes("macroEnabled") && MACROS.test(main.relationships.get(id)?.kind ?? "");
-  draft.edit(main).unrelate(isBarred);
-  return [...main.relationships.keys()].some(isBarred);
+  const barred = [...main.relationships.values()].filter(
+    ({ kind }) => MACROS.test(kind) && !contentType.includes("macroEnabled"),
+  );
+  for (const { id } of barred) draft.edit(main).relationships.delete(id);
+  return barred.length > 0;
 }
 
 function copySetting(job: Job, own: Extra | undefined, theirs: Extra | undefined): void {

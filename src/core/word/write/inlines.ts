@@ -41,6 +41,8 @@ export class InlineWriter {
     }
     const [own, theirs] = [step[job.target], step[job.source]];
     const takesFormat = job.isChosen(step) || (!step.finding && isRestyled(step));
+    if (!takesFormat && own.kind === "text" && theirs.inlines.length === 1)
+      return this.whole(own.inlines, job.target, undefined);
     const pieces = [...overlaid(own.inlines, theirs.inlines)].flatMap(([inline, format]): Piece[] => {
       if (inline.kind === "text" && format && takesFormat)
         return [{ content: inline.text, run: this.reformatted(inline.format, format) }];

@@ -1,5 +1,5 @@
 // Copies images, charts and other parts into the target's package, with all that they lead to.
-import { xmlOf } from "../package/canonical.ts";
+import { digestOf, xmlOf } from "../package/canonical.ts";
 import type { Draft, DraftPart } from "../package/draft.ts";
 import { descendants, type Element, replacing, withAttributes } from "../package/element.ts";
 import { inDialect } from "../package/namespaces.ts";
@@ -14,6 +14,9 @@ export interface Route {
 
 export class PartCopier {
   private readonly names = new Map<Part, string>();
+
+  /** From a digest to the name of the target's part. */
+  private ownMedia: Map<string, string> | undefined;
 
   constructor(
     private readonly draft: Draft,
@@ -33,23 +36,21 @@ export class PartCopier {
 
   /** Gives the name of the copy. */
   copy(part: Part, route?: Route): string {
-    const isMedia = /^(?:image|audio|video)\//.test(part.owner.contentTypeOf(part));
-    const known =
-      this.names.get(part) ??
-      (isMedia ? this.target.parts.find(({ bytes }) => bytes.equals(part.bytes))?.name : undefined);
+    this.ownMedia ??= new Map(this.target.parts.filter(isMedia).map((each) => [digestOf(each), each.name]));
+    const known = this.names.get(part) ?? (isMedia(part) ? this.ownMedia.get(digestOf(part)) : undefined);
     if (known !== undefined) return known;
 
     const copy = this.draft.create(part.name, part.owner.contentTypeOf(part));
     this.names.set(part, copy.name);
     copy.bytes = this.contentOf(part, route);
-    copy.relationships = [...part.relationships.values()].map(({ id, element }) => {
+    for (const { id, element } of part.relationships.values()) {
       const target = part.follow(id);
       const type = inDialect(element.attributes.Type ?? "", this.draft.isStrict);
-      return withAttributes(element, {
-        Type: type,
-        ...(target && { Target: copy.pathTo(this.copy(target)) }),
-      });
-    });
+      copy.relationships.set(
+        id,
+        withAttributes(element, { Type: type, ...(target && { Target: copy.pathTo(this.copy(target)) }) }),
+      );
+    }
     return copy.name;
   }
 
@@ -66,6 +67,10 @@ export class PartCopier {
     );
     return serialize(withDeclarationsIn(relinked, isStrict), { original: undefined, donors: [], isStrict });
   }
+}
+
+function isMedia(part: Part): boolean {
+  return /^(?:image|audio|video)\//.test(part.owner.contentTypeOf(part));
 }
 
 function withDeclarationsIn(root: Element, isStrict: boolean): Element {

@@ -5,6 +5,8 @@ import type { Revision, Tracker } from "./tracker.ts";
 
 const SPECIAL = new RegExp(`([${[...CHARACTER_ELEMENTS.keys()].join("")}])`);
 
+const WHEN_DELETED = new Map(Object.entries({ "w:t": "w:delText", "w:instrText": "w:delInstrText" }));
+
 export interface Piece {
   content: string | Element;
   /** Nothing for an element that stands beside the runs. */
@@ -45,11 +47,8 @@ function elementOf({ content, run, revision }: Piece, tracker: Tracker | undefin
   const isDeleted = revision === "del";
   if (typeof content === "string")
     return element("w:r", {}, [properties, ...textElements(content, isDeleted)]);
-  const isDeletedCode = isDeleted && content.name === "w:instrText";
-  return element("w:r", {}, [
-    properties,
-    isDeletedCode ? { ...content, name: "w:delInstrText", source: undefined } : content,
-  ]);
+  const name = isDeleted ? WHEN_DELETED.get(content.name) : undefined;
+  return element("w:r", {}, [properties, name ? { ...content, name, source: undefined } : content]);
 }
 
 function textElements(text: string, isDeleted: boolean): Element[] {
