@@ -29,7 +29,7 @@ export const STYLES = [
   }),
   `<w:style w:type="table" w:styleId="Grid">${val("name", "Table Grid")}<w:tblPr><w:tblBorders>${BORDERS.join("")}</w:tblBorders></w:tblPr></w:style>`,
 ];
-export const LISTS = lists(
+const LISTS = lists(
   [
     ["decimal", "%1."],
     ["lowerLetter", "(%2)"],

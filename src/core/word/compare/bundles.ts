@@ -13,7 +13,7 @@ const LEAST_SHARE_OF_SHORTER = 0.6;
 /** Units that belong together. One side is empty for a unit that the other lacks. */
 export type Bundle<T> = Pair<T[]>;
 
-export interface Matching<T> extends Joining<T> {
+interface Matching<T> extends Joining<T> {
   /** Equal for equal units. */
   key(unit: T): unknown;
 

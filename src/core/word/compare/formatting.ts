@@ -18,7 +18,7 @@ export function differing({ left, right }: Pair<Look>, options: DocumentOptions)
   );
 }
 
-export function changesBetween(looks: Pair<Look>, options: DocumentOptions): FormatChange[] {
+function changesBetween(looks: Pair<Look>, options: DocumentOptions): FormatChange[] {
   return differing(looks, options).map((name) => changeOf(name, looks));
 }
 

@@ -13,7 +13,7 @@ const DEEPEST_NESTING = 400;
 const NO_ATTRIBUTES: Attributes = {};
 const NO_CHILDREN: readonly Element[] = [];
 
-export interface Parsed {
+interface Parsed {
   root: Element;
   /** Of all its elements and attributes. */
   names: readonly string[];

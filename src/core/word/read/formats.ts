@@ -22,7 +22,7 @@ const USUAL_PAGE = element("w:sectPr", {}, [
   }),
 ]);
 
-export interface ParagraphFormat extends Format {
+interface ParagraphFormat extends Format {
   style: string | undefined;
   isHeading: boolean;
   inList: { list: List; level: number } | undefined;

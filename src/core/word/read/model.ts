@@ -44,7 +44,7 @@ export interface Span {
 }
 
 /** What takes no room and is no difference, such as a bookmark. */
-export interface Marker {
+interface Marker {
   kind: "marker";
   element: Element;
 }
@@ -124,7 +124,7 @@ export interface Control extends Placed, Pick<Group, "identity" | "label"> {
 }
 
 /** A block that is not understood, such as an embedded web page. */
-export interface Foreign extends Placed, Pick<Item, "identity" | "label"> {
+interface Foreign extends Placed, Pick<Item, "identity" | "label"> {
   kind: "foreign";
 }
 
