@@ -1,7 +1,7 @@
 import type { Command } from "./command.ts";
 
 const WHAT_COUNTS = ["encoding", "gnu", "values", "text", "xml", "xmlSelection", "xmlPairing"] as const;
-const WHAT_TO_DO = [
+export const WHAT_TO_DO = [
   "twoWay",
   "apply",
   "backup",

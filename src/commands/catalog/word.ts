@@ -1,4 +1,5 @@
 import type { Command } from "./command.ts";
+import { WHAT_TO_DO } from "./files.ts";
 
 const word: Command = {
   name: "word",
@@ -6,23 +7,7 @@ const word: Command = {
   summary: "Compare two Word documents",
   description:
     "Compares what a reader sees in two Word documents, whatever they are called: text, tables, notes, headers, images and formatting. Tracked changes in them count as accepted. Word is not needed.",
-  groups: [
-    "values",
-    "text",
-    "word",
-    "redline",
-    "gnu",
-    "twoWay",
-    "apply",
-    "backup",
-    "backupName",
-    "format",
-    "remote",
-    "report",
-    "labels",
-    "output",
-    "general",
-  ],
+  groups: ["values", "text", "word", "redline", "gnu", ...WHAT_TO_DO.filter((group) => group !== "diff3")],
   examples: [
     ["word old.docx new.docx", "Show each sentence that differs, under its heading."],
     [

@@ -5,6 +5,7 @@ import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { SYNC_GROUPS } from "./groups/sync.ts";
 import { WORD_GROUPS } from "./groups/word.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
@@ -23,6 +24,7 @@ export const GROUPS = {
   ...WORD_GROUPS,
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...SYNC_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },

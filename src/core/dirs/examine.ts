@@ -9,7 +9,7 @@ import {
   type Contents,
   hasDirectory,
   isOneSided,
-  present,
+  isPairOfFiles,
   type Sides,
   type TreeNode,
 } from "./tree.ts";
@@ -17,7 +17,7 @@ import {
   judgeByContent,
   judgeByDetails,
   judgeByKind,
-  notComparable,
+  markUnreadable,
   readsContent,
   type VerdictRules,
 } from "./verdict.ts";
@@ -26,6 +26,8 @@ export interface ExamineRules extends VerdictRules {
   recursive: boolean;
   /** Otherwise equal files are only counted, which spares their details and their memory. */
   keepEqual: boolean;
+  /** Keeps the equal files whose names, times or modes are not the very same. */
+  keepUnlike?: boolean;
   /** The files whose own differences are wanted. */
   comparisons: "none" | "different" | "different-and-one-sided";
   /** Without it, an archive is a file like any other. */
@@ -51,7 +53,8 @@ export class Examiner {
   /** Completes `node`, unless a filter turns out to exclude it. */
   async examine(node: TreeNode, filters: readonly Filter[]): Promise<"excluded" | "kept"> {
     try {
-      const describedFirst = this.rules.keepEqual || filters.some(needsDetails);
+      const describedFirst =
+        this.rules.keepEqual || this.rules.keepUnlike === true || filters.some(needsDetails);
       if (describedFirst) await describe(node);
       const isExcluded = filters.some((filter) => filter.excludesByDetails?.(node));
       if (isExcluded && !namesArchive(node.name, this.rules)) return "excluded";
@@ -60,8 +63,7 @@ export class Examiner {
       if (!describedFirst) await describe(node);
       if (node.verdict !== "not-comparable") await this.judge(node, filters);
     } catch (error) {
-      if (!(error instanceof Trouble)) throw error;
-      Object.assign(node, notComparable(error.message), { unreadable: true });
+      markUnreadable(node, error);
     }
     const nothingPicked = isOneSided(node) && node.contents && childrenOf(node).length === 0;
     return nothingPicked && filters.some(({ picksFiles }) => picksFiles) ? "excluded" : "kept";
@@ -124,14 +126,13 @@ export function namesArchive(name: string, { recursive, archives }: ExamineRules
   return recursive && archives?.isArchive(name) === true;
 }
 
-function isPairOfFiles(node: TreeNode): node is TreeNode & Pair<Item> {
-  return node.left?.kind === "file" && node.right?.kind === "file" && node.verdict !== "not-comparable";
-}
-
 async function describe(node: TreeNode): Promise<void> {
-  for (const item of present(node)) {
+  for (const side of SIDES) {
+    const item = node[side];
+    if (!item) continue;
     const details = await item.storage.stat(item.path);
     if (details?.kind !== item.kind) throw new Trouble(`${nameOf(item)}: changed while it was compared`);
-    Object.assign(item, details);
+    // This way round the object is made at nearly its full size, which counts in a large tree.
+    node[side] = Object.assign(details, { storage: item.storage, path: item.path });
   }
 }

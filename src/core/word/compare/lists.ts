@@ -18,7 +18,7 @@ export class ListMatcher {
   /** For the items of two paragraphs that belong together, in reading order. */
   differ({ left, right }: Partial<Pair<ListItem | undefined>>): boolean {
     if (!left && !right) return false;
-    const isAlike = left && right && left.definition === right.definition && this.link(left.list, right.list);
+    const isAlike = left?.definition === right?.definition && this.link(left!.list, right!.list);
     const differs = (left?.label ?? "") !== (right?.label ?? "") && !(isAlike && this.isShifted);
     if (differs || !isAlike) this.shift();
     return differs;

@@ -95,7 +95,7 @@ export class StoryWriter implements StoryWriting {
     if (edit.kind === "whole" && !isPaired(edit)) return this.oneSided(edit);
     const isKept = edit.kind === "whole" || !this.job.touches(edit);
     const written = isKept
-      ? edit[this.job.target]!.element
+      ? edit[this.job.target].element
       : edit.kind === "table"
         ? this.tables.edited(edit)
         : this.control(edit);

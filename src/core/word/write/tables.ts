@@ -12,7 +12,7 @@ import {
   valueOf,
   withChildren,
 } from "../package/element.ts";
-import type { Cell, Format, Row, Table } from "../read/model.ts";
+import type { Format, Row, Table } from "../read/model.ts";
 import type { StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
@@ -70,7 +70,7 @@ export class TableWriter {
     }
     const side = sideOf(edit);
     const fate = job.fateOf(edit, side);
-    const cell = fate && this.stories.whole(edit[side] as Cell, side, fate.revision);
+    const cell = fate && this.stories.whole(edit[side]!, side, fate.revision);
     return cell && fate.revision
       ? this.marked(cell, "w:tcPr", isRemoval(fate.revision) ? "w:cellDel" : "w:cellIns")
       : cell;

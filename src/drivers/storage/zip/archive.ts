@@ -17,7 +17,9 @@ export const UTF8_FLAG = 0x800;
 const SMALL_ENTRY = 1 << 20;
 const OVERSIZED = "it inflates past its declared size";
 
-export type ArchiveFile = Pick<SeekableFile, "size" | "read" | "chunks" | "close">;
+export interface ArchiveFile extends Pick<SeekableFile, "size" | "read" | "close"> {
+  chunks(start: number, length: number): Iterable<Buffer>;
+}
 
 export class Archive {
   private constructor(

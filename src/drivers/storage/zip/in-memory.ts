@@ -5,8 +5,9 @@ import type { Entry } from "yauzl";
 import { Trouble } from "../../../core/trouble.ts";
 import type { EntryChanges, PackageFile } from "../../../core/word/package/package.ts";
 import { Archive, type ArchiveFile, DEFLATED, pathOf, UTF8_FLAG } from "./archive.ts";
-import { archiveOf, DEFLATE_VERSION, keptPart, type Part } from "./editor.ts";
-import { endRecords, localRecord } from "./records.ts";
+import { DEFLATE_VERSION } from "./editor.ts";
+import { archiveOf, keptPart, type Part } from "./parts.ts";
+import { endRecords } from "./records.ts";
 
 const MOST_INFLATED_BYTES = 2 ** 30;
 /** 1 January 1980, which Word gives all its entries. The same input then always gives the same bytes. */
@@ -72,7 +73,7 @@ function newPart(path: string, content: Buffer): Part {
     fileCommentRaw: Buffer.alloc(0),
     extraFields: [],
   };
-  return { header, chunks: () => [localRecord(header), deflated] };
+  return { header, data: { file: fileOf(path, deflated), start: 0 } };
 }
 
 function fileOf(name: string, bytes: Buffer): ArchiveFile {
@@ -83,7 +84,7 @@ function fileOf(name: string, bytes: Buffer): ArchiveFile {
   return {
     size: bytes.length,
     read,
-    chunks: (start = 0, length = bytes.length) => [read(start, length)],
+    chunks: (start, length) => [read(start, length)],
     close: () => undefined,
   };
 }
