@@ -10,6 +10,7 @@ import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
 import { saving } from "./groups/saved.ts";
 import { SYNC_GROUPS } from "./groups/sync.ts";
+import { WORD_GROUPS } from "./groups/word.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -24,6 +25,7 @@ export const GROUPS = {
   xml: { title: "In XML", options: xml },
   xmlSelection: { title: "Choosing XML nodes", options: xmlSelection },
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
+  ...WORD_GROUPS,
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...SYNC_GROUPS,

@@ -3,14 +3,14 @@ import { pipeline } from "node:stream/promises";
 import { crc32, createDeflateRaw } from "node:zlib";
 import yauzl, { type Entry } from "yauzl";
 import type { SeekableFile } from "../local/seekable.ts";
-import { type Archive, STORED } from "./archive.ts";
+import { type Archive, type ArchiveFile, STORED } from "./archive.ts";
 import { centralRecord, endRecords, FULL_32, type Header, localRecord, ZIP64_FIELD } from "./records.ts";
 
 /** An entry's records and data, ready to be copied into the new archive. */
 export interface Part {
   header: Header;
   /** Where its stored bytes are. */
-  data: { file: SeekableFile; start: number };
+  data: { file: ArchiveFile; start: number };
   /** For an entry that is taken over as it is: its local record, its data and what follows that. */
   verbatim?: Iterable<Buffer>;
 }
