@@ -35,7 +35,7 @@ export async function forEachDocument(
   return worst;
 }
 
-async function sourceOf({ input }: FileOperand, fallback: string | undefined): Promise<Source> {
+export async function sourceOf({ input }: FileOperand, fallback: string | undefined): Promise<Source> {
   const bytes = await input.whole(MOST_BYTES);
   if (!bytes) throw new Trouble(`${input.name}: over the limit of 1 GiB for XML`);
   return readSource({ name: input.name, bytes }, fallback);

@@ -1,12 +1,13 @@
 // The one way in which a document can make us read another file.
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { dirname, isAbsolute, parse, relative, resolve } from "node:path";
+import { dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
 import { unescape } from "node:querystring";
 import iconv from "iconv-lite";
 import { Trouble } from "../core/trouble.ts";
 import type { ExternalLoader } from "../core/xml/syntax/dtd.ts";
 import { declaredEncoding } from "../core/xml/syntax/source.ts";
+import type { Files } from "../core/xml/validate/schema.ts";
 import { statOf } from "../drivers/storage/local/read.ts";
 import { attempt } from "../drivers/system-error.ts";
 
@@ -35,6 +36,12 @@ export const loadLocalFile: ExternalLoader = (systemId, relativeTo) => {
       attempt(name, () => readFileSync(path)),
     ),
   };
+};
+
+export const LOCAL_FILES: Files = {
+  load: loadLocalFile,
+  absolute: (name) => resolve(name).replaceAll(sep, "/"),
+  shown: shortened,
 };
 
 /** A reference ought to be a URL, but people and editors also write plain paths, for Windows too. */

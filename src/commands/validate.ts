@@ -1,20 +1,13 @@
-import { resolve, sep } from "node:path";
 import { Trouble } from "../core/trouble.ts";
-import { type Files, REMOTE } from "../core/xml/validate/schema.ts";
+import { REMOTE } from "../core/xml/validate/schema.ts";
 import { checkSyntax, Validator } from "../core/xml/validate/validator.ts";
 import { isIncomplete, type Verdict } from "../core/xml/validate/verdict.ts";
 import { type Entry, VALIDATION_REPORTERS } from "../reporters/validation.ts";
 import { forEachDocument } from "./documents.ts";
-import { loadLocalFile, shortened } from "./external.ts";
+import { LOCAL_FILES } from "./external.ts";
 import { DONE, FOUND, type Invocation, type Status, TROUBLE } from "./invocation.ts";
 import { complain, warn } from "./messages.ts";
 import { emit, refuseOverwriting } from "./output.ts";
-
-const LOCAL_FILES: Files = {
-  load: loadLocalFile,
-  absolute: (name) => resolve(name).replaceAll(sep, "/"),
-  shown: shortened,
-};
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { options, layers } = invocation;

@@ -3,6 +3,7 @@ import { Trouble } from "../../trouble.ts";
 import { parseDocument, type XmlDocument } from "../syntax/document.ts";
 import type { ExternalLoader } from "../syntax/dtd.ts";
 import { SCHEMA_NAMESPACE } from "../syntax/names.ts";
+import type { Source } from "../syntax/source.ts";
 import { ELEMENT } from "../syntax/tree.ts";
 
 const RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
@@ -28,6 +29,12 @@ export interface Schema {
   imports: readonly string[];
 }
 
+/** For a file that a loader has already decoded. */
+export function sourceOfText({ name, text }: { name: string; text: string }): Source {
+  const utf8 = Buffer.from(text);
+  return { name, bytes: utf8, utf8, encoding: { codec: UTF8, markLength: 0 } };
+}
+
 /** Tells a schema's language by its content. Throws `Trouble` for anything else. */
 export function recognise({ name, text }: { name: string; text: string }): Schema {
   const plain = { name, text, namespace: "", imports: [] };
@@ -35,9 +42,7 @@ export function recognise({ name, text }: { name: string; text: string }): Schem
   if (/^(<!(?!DOCTYPE)|%)/.test(firstMarkup)) return { ...plain, language: "dtd" };
 
   if (firstMarkup.startsWith("<")) {
-    const utf8 = Buffer.from(text);
-    const source = { name, bytes: utf8, utf8, encoding: { codec: UTF8, markLength: 0 } };
-    const document = parseDocument(source, { resolveEntities: true });
+    const document = parseDocument(sourceOfText({ name, text }), { resolveEntities: true });
     const { uri, local } = document.tree.nameOf(document.tree.root);
     if (uri === RELAX_NG_NAMESPACE) return { ...plain, language: "relax-ng" };
     if (uri === SCHEMA_NAMESPACE && local === "schema")
