@@ -4,6 +4,7 @@ import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
 import { MERGE_COMMANDS } from "./merge.ts";
+import { xsd } from "./xsd.ts";
 
 const config: Command = {
   name: "config",
@@ -21,6 +22,7 @@ const config: Command = {
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
+  xsd,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
   config,

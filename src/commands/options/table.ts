@@ -6,6 +6,7 @@ import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
+import { XSD_GROUPS } from "./groups/xsd.ts";
 import type { Option } from "./option.ts";
 
 /** A command names the groups that it takes. */
@@ -21,6 +22,7 @@ export const GROUPS = {
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...XSD_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },

@@ -1,0 +1,168 @@
+// The instructions that write the children of one target element.
+import { groupedBy } from "../memo.ts";
+import type { Member, WildcardUse } from "../shape.ts";
+import type { Passage, Stream } from "./layout.ts";
+import { converted, type Workshop } from "./nodes.ts";
+import type { Plan } from "./plan.ts";
+import type { Slot } from "./slots.ts";
+import { apply, choose, forEach, type Node } from "./tags.ts";
+import { isTaken } from "./xpath.ts";
+
+export interface Surroundings {
+  plan: Plan;
+  /** Whether what precedes a source child is written before it. */
+  leads(stream: Pick<Stream, "from">): boolean;
+  /** Writes a slot as a whole. */
+  slot(slot: Slot): readonly Node[];
+  /** Writes a wrapper around the current node. */
+  wrapped(slot: Slot): readonly Node[];
+}
+
+export class ChildWriter {
+  private readonly declared: readonly Member[];
+
+  constructor(
+    private readonly shop: Workshop,
+    private readonly around: Surroundings,
+  ) {
+    this.declared = around.plan.pairing.shapes.left.members.filter(
+      ({ kind, variant }) => kind === "element" && variant === 0,
+    );
+  }
+
+  /** `passing` children are not written, but the text before them is. */
+  passage({ streams, slots, rounds }: Passage, passing: readonly Member[]): Node[] {
+    const own = rounds ? this.rounds(rounds) : this.loop(streams, passing);
+    return [...own, ...slots.flatMap((slot) => this.around.slot(slot))];
+  }
+
+  private rounds({ leader, order }: NonNullable<Passage["rounds"]>): readonly Node[] {
+    const { xpaths } = this.shop;
+    const select = ({ from }: Stream): string => xpaths.select({ left: from, up: 0 });
+    const parts = order.flatMap((streams) => {
+      const others = streams.filter((each) => each !== leader).map(select);
+      const key =
+        others.length > 0
+          ? [`key('${this.shop.roundKey(others.join(" | "), select(leader))}', generate-id())`]
+          : [];
+      return this.loop(streams, [], [...(streams.includes(leader) ? ["."] : []), ...key].join(" | "));
+    });
+    return forEach(select(leader), parts);
+  }
+
+  private loop(
+    streams: readonly Stream[],
+    passing: readonly Member[],
+    select = this.selection(streams, passing),
+  ): readonly Node[] {
+    if (streams.length + passing.length === 0) return [];
+    const { helpers, xpaths } = this.shop;
+    const isAllLed = streams.every((stream) => this.around.leads(stream));
+    const lead = (isWanted: boolean): Node[] => (isWanted ? [helpers.call("lead")] : []);
+    const branches = [...groupedBy(streams, (stream) => this.testFor(stream))].map(([test, same]) => ({
+      test,
+      isCopy: same.length === 1 && this.isCopy(same[0]!) && (isAllLed || !this.around.leads(same[0]!)),
+      body: [...lead(!isAllLed && this.around.leads(same[0]!)), ...this.bodyOf(same)],
+    }));
+    if (passing.length > 0)
+      branches.unshift({ test: xpaths.isOneOf(passing), isCopy: false, body: lead(!isAllLed) });
+    const special = branches.filter(({ test, isCopy }) => test && !isCopy);
+    if (branches.every(({ isCopy }) => isCopy))
+      return [isAllLed ? helpers.apply(select, "keep") : apply(select)];
+
+    const open = branches.find(({ test, isCopy }) => !test && !isCopy);
+    const copies = branches.filter(({ isCopy }) => isCopy);
+    if (open && copies.length > 0)
+      special.push({ ...copies[0]!, test: copies.map(({ test }) => test).join(" or ") });
+    const otherwise = open ?? copies[0] ?? special.pop()!;
+    return forEach(select, [
+      ...lead(isAllLed),
+      ...choose(
+        special.map(({ test, body }) => [test, body]),
+        otherwise.body,
+      ),
+    ]);
+  }
+
+  /** Empty for a wildcard's content, which is whatever remains. */
+  private testFor({ from }: Stream): string {
+    const steps = from
+      .toReversed()
+      .map(({ name }, index) => `${index === 0 ? "self" : "parent"}::${this.shop.xpaths.name(name)}`);
+    return steps.join("/");
+  }
+
+  private isCopy(stream: Stream): boolean {
+    return stream.link ? this.shop.plans.copies(stream.link) : this.modeFor(stream) === undefined;
+  }
+
+  private bodyOf(streams: readonly Stream[]): readonly Node[] {
+    if (!streams[0]!.link) return [apply(".", streams.map((each) => this.modeFor(each)).find(Boolean))];
+    return streams.flatMap((each) =>
+      each.slot!.wrapper ? this.around.wrapped(each.slot!) : converted(each.link!, this.shop),
+    );
+  }
+
+  /** Global elements are converted where the source checked them. */
+  private modeFor({ use, from: [member] }: Stream): string | undefined {
+    const isGlobal = this.shop.plans.top.links.some(
+      ({ left }) => left[0]!.declaration === member?.declaration,
+    );
+    return (use ? use.wildcard.process !== "skip" : isGlobal) ? this.shop.openMode : undefined;
+  }
+
+  /** One step with a test is quicker than a union of many, and the shorter list is easier to read. */
+  private selection(streams: readonly Stream[], passing: readonly Member[]): string {
+    const { xpaths } = this.shop;
+    const direct = new Set([...streams.flatMap(({ from }) => (from.length === 1 ? from : [])), ...passing]);
+    const deeper = streams
+      .filter(({ from }) => from.length > 1)
+      .map(({ from }) => xpaths.select({ left: from, up: 0 }));
+    const others = this.declared.filter((member) => !direct.has(member));
+    const open = this.openTest(streams);
+    const parts = [];
+    if (
+      open === "" ||
+      (open === undefined &&
+        others.length < direct.size &&
+        direct.size > 1 &&
+        this.around.plan.pairing.shapes.left.wildcards.length === 0)
+    )
+      parts.push(`*${xpaths.without(others)}`);
+    else if (direct.size > 0)
+      parts.push(
+        direct.size === 1 ? xpaths.select({ left: [...direct], up: 0 }) : `*[${xpaths.isOneOf([...direct])}]`,
+      );
+    if (open) parts.push(`*${xpaths.without(this.declared)}[${open}]`);
+    return [...new Set([...parts, ...deeper])].join(" | ");
+  }
+
+  /** Which undeclared children `streams` take: nothing for none, and an empty test for all. */
+  private openTest(streams: readonly Stream[]): string | undefined {
+    const { plan } = this.around;
+    const uses = streams.flatMap(({ use }) => use ?? []);
+    if (uses.length === 0) return undefined;
+    const isWhole = uses.every((use) => plan.takesAll(plan.homeOf(use)!.wildcard, use.wildcard));
+    if (isWhole && uses.length === plan.pairing.shapes.left.wildcards.length) return "";
+    return uses.map((use) => `(${this.takenBy(use)})`).join(" or ");
+  }
+
+  private takenBy(use: WildcardUse): string {
+    return isTaken(
+      use.wildcard,
+      this.around.plan.homeOf(use)!.wildcard,
+      this.shop.context.mapping.namespaces.moves,
+    );
+  }
+
+  /** Reports the undeclared children that no wildcard of the target takes. */
+  strays(): Node[] {
+    const { plan } = this.around;
+    const { wildcards } = plan.pairing.shapes.left;
+    if (wildcards.every((use) => plan.takesAll(plan.homeOf(use)?.wildcard, use.wildcard))) return [];
+    const taken = wildcards.flatMap((use) => (plan.homeOf(use) ? `[not(${this.takenBy(use)})]` : []));
+    return [
+      this.shop.helpers.apply(`*${this.shop.xpaths.without(this.declared)}${taken.join("")}`, "dropped"),
+    ];
+  }
+}

@@ -1,0 +1,166 @@
+// Where a stylesheet loses something, or may write what the target does not allow.
+import type { Pair } from "../../sides.ts";
+import type { Breakage } from "../compare/change.ts";
+import type { Context } from "../compare/context.ts";
+import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
+import { exampleText } from "../content/describe.ts";
+import { endsOf, type Link, type Route, textLinkIn } from "../mapping/links.ts";
+import { pathOf } from "../mapping/paths.ts";
+import { pathsOf } from "../mapping/reach.ts";
+import { isWithin, type Occurs } from "../model.ts";
+import { isAbstract, type Member, occursText } from "../shape.ts";
+import { ANY_TYPE } from "../values/builtins.ts";
+import type { Layout } from "./layout.ts";
+import type { Plan } from "./plan.ts";
+import type { Plans } from "./plans.ts";
+import { type Body, type Slot, supplyOf } from "./slots.ts";
+
+/** Each is a sentence, for a plan that is used at `base`. */
+export class Gaps {
+  constructor(
+    private readonly plan: Plan,
+    private readonly base: Pair<string>,
+    private readonly context: Context,
+    private readonly plans: Plans,
+  ) {}
+
+  all(): string[] {
+    const { plan } = this;
+    const { shapes } = plan.pairing;
+    const texts = textLinkIn(plan.pairing);
+    const links = plan.links.filter((link) => link !== texts);
+    // No element has an abstract type itself; the types derived from it have plans of their own.
+    if (isAbstract(shapes.left))
+      return this.losses(plan.dropped.filter(([member]) => member!.kind === "type"));
+    if (shapes.left.type === ANY_TYPE && isOpenOnOneSide(plan.pairing)) return [];
+    return [
+      ...this.losses(plan.dropped),
+      ...this.ofWildcards(),
+      ...[...plan.layouts].flatMap(([body, layout]) => (body.shape.type ? this.ofBody(body, layout) : [])),
+      ...links.flatMap((link) => this.ofLink(link)),
+      ...this.ofVariants(),
+    ];
+  }
+
+  private losses(routes: readonly Route[]): string[] {
+    const { holders, shapes } = this.plan.pairing;
+    const fate = (route: Route): string =>
+      route.at(-1)!.kind === "type"
+        ? "what it adds to its base is dropped"
+        : !shapes.left.type && route.length === 1
+          ? "such a document is refused"
+          : "is dropped";
+    const open = holders.left.filter(
+      (route) => route.at(-1)!.inside().wildcards.length > 0 || route.at(-1)!.inside().anyAttribute,
+    );
+    return [
+      ...routes.map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
+      ...open.map((route) => `${pathOf(this.base.left, route)}/* has no target, and is dropped`),
+    ];
+  }
+
+  private ofWildcards(): string[] {
+    const { plan, base } = this;
+    const { left, right } = plan.pairing.shapes;
+    const { openness } = this.context;
+    const pairs = [
+      ...left.wildcards.map((use) => ({
+        step: "*",
+        source: use.wildcard,
+        target: plan.homeOf(use)?.wildcard,
+      })),
+      ...(left.anyAttribute ? [{ step: "@*", source: left.anyAttribute, target: right.anyAttribute }] : []),
+    ];
+    return [
+      ...pairs.flatMap(({ step, source, target }) => {
+        const path = `${base.left}/${step}`;
+        if (!target || !plan.takesSome(target, source)) return `${path} has no target, and is dropped`;
+        if (!plan.takesAll(target, source))
+          return `${path} has no target for some namespaces, and their content is dropped`;
+        return doubt(path, openness.betweenWildcards({ left: source, right: target }));
+      }),
+      ...plan.kept.flatMap((member) =>
+        doubt(pathOf(base.left, [member]), openness.intoWildcard(member, plan.takerOf(member)!)),
+      ),
+    ];
+  }
+
+  private ofBody(body: Body, { fit, counts }: Layout): string[] {
+    const isChild = ({ member }: Slot): boolean => member.kind === "element";
+    const countOf = (slot: Slot): Occurs => {
+      const supply = isChild(slot)
+        ? (counts.get(slot.member.leaf!) ?? { min: 0, max: 0 })
+        : supplyOf(slot, body);
+      return slot.fallback && !isChild(slot) ? { ...supply, min: 1 } : supply;
+    };
+    const [values, children] = [false, true].map((wanted) =>
+      body.slots
+        .filter((slot) => isChild(slot) === wanted)
+        .flatMap((slot) => this.ofCount(slot, countOf(slot), body)),
+    );
+    if (fit.holds) return values!;
+    if (children!.length > 0) return [...values!, ...children!];
+    const path = pathOf(this.base.right, body.route);
+    const example = fit.example && exampleText(fit.example);
+    return [
+      ...values!,
+      example
+        ? `${path} may come out ${example}, which the target does not allow`
+        : `${path} may come out with children that the target does not allow`,
+    ];
+  }
+
+  private ofCount({ member, links }: Slot, count: Occurs, body: Body): string[] {
+    if (isWithin(count, member.occurs)) return [];
+    const path = pathOf(this.base.right, [...body.route, member]);
+    if (links.length === 0) return [`${path} is required, and has no source`];
+    const sources = links.map((link) => pathsOf(link, this.base).left).join(" and ");
+    const gaps = [];
+    if (count.min < member.occurs.min)
+      gaps.push(
+        member.occurs.min === 1
+          ? `${path} is required, but ${sources} may be missing`
+          : `${path} must occur ${occursText(member.occurs)} times, but there may be fewer of ${sources}`,
+      );
+    if (count.max > member.occurs.max)
+      gaps.push(
+        `${path} has room for ${member.occurs.max}, but there may be more of ${sources}; ${member.value ? "all but the first are dropped" : "all are kept"}`,
+      );
+    return gaps;
+  }
+
+  /** The stylesheet itself sees to defaults, and replaces one fixed value with the other. */
+  private ofLink(link: Link): string[] {
+    const { mapping, openness } = this.context;
+    const ends = endsOf(textLinkIn(link.inner()) ?? link);
+    const isFixed = ({ value }: Member): boolean => value?.preset?.fixed === true;
+    const isMended = (what: string): boolean =>
+      what === "default" ||
+      (isFixed(ends.left) &&
+        (what === "fixed" || (isFixed(ends.right) && ["type", "facet", "enumeration"].includes(what))));
+    return propertyChanges(link, mapping, openness).flatMap(({ what, text, breaks }) =>
+      isMended(what) ? [] : doubt(pathsOf(link, this.base).left, breaks && { why: `${text}; ${breaks.why}` }),
+    );
+  }
+
+  private ofVariants(): string[] {
+    const { pairing } = this.plan;
+    const isCopied = (member: Member): boolean =>
+      pairing.links.some((link) => link.left[0] === member && this.plans.copies(link));
+    const { members } = pairing.shapes.left;
+    return members
+      .filter(
+        (member) =>
+          member.variant > 0 &&
+          !members.every((each) => each.name.local !== member.name.local || isCopied(each)),
+      )
+      .map(
+        (member) =>
+          `${pathOf(this.base.left, [member])} has a declaration of its own, but is converted like the first ${member.name.local}`,
+      );
+  }
+}
+
+function doubt(path: string, breakage: Breakage | undefined): string[] {
+  return breakage ? [`${path} is copied, but may not suit the target: ${breakage.why}`] : [];
+}

@@ -1,0 +1,194 @@
+// The templates that are the same in every stylesheet, but for its namespaces. Only those in use are written.
+import type { Mapping } from "../mapping/mapping.ts";
+import { locationTemplates } from "./locations.ts";
+import {
+  apply,
+  attribute,
+  call,
+  choose,
+  constant,
+  copyOf,
+  forEach,
+  type Node,
+  type Tag,
+  template,
+  valueOf,
+  variable,
+  xsl,
+} from "./tags.ts";
+import { stringOf, type XPaths } from "./xpath.ts";
+
+export const HELPER_NAMES = [
+  "start",
+  "content",
+  "lead",
+  "tail",
+  "namespace",
+  "declare",
+  "qname",
+  "locations",
+];
+const LOCATIONS = "@xsi:schemaLocation | @xsi:noNamespaceSchemaLocation";
+
+export class Helpers {
+  private readonly used = new Set<string>();
+  private readonly moves: readonly (readonly [from: string, to: string])[];
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly xpaths: XPaths,
+  ) {
+    this.moves = [...mapping.namespaces.moves];
+  }
+
+  call(name: "start" | "content" | "lead" | "tail" | "namespace" | "declare" | "qname"): Tag {
+    this.used.add(name);
+    return call(name);
+  }
+
+  apply(select: string, mode: "keep" | "remarks" | "dropped"): Tag {
+    this.used.add(mode);
+    return apply(select, mode);
+  }
+
+  /** Writes a type's name as the value of `xsi:type`. */
+  typeAttribute({ uri, local }: { uri: string; local: string }): Node[] {
+    return [...this.declaration(uri), attribute("xsi:type", [constant(this.xpaths.name({ uri, local }))])];
+  }
+
+  templates(): Node[] {
+    const copying = [...this.copies(), ...this.instanceAttributes()];
+    const optional: Record<string, () => Node[]> = {
+      start: () => [
+        { comment: "What any element may have, whatever its type." },
+        template({ name: "start" }, [this.namespaces("[name()]"), apply(LOCATIONS)]),
+      ],
+      content: () => [template({ name: "content" }, [this.namespaces("[name()]"), apply("@* | node()")])],
+      keep: () => [template({ match: "*", mode: "keep" }, [this.call("lead"), apply(".")])],
+      remarks: () => [
+        template({ match: "*", mode: "remarks" }, [copyOf("key('lead', generate-id())[not(self::text())]")]),
+      ],
+      lead: () => [
+        { comment: "Text, comments and white space travel with the element that follows them." },
+        template({ name: "lead" }, [copyOf("key('lead', generate-id())")]),
+      ],
+      tail: () => [
+        template({ name: "tail" }, [copyOf("node()[not(self::*)][not(following-sibling::*[1])]")]),
+      ],
+      dropped: () => [
+        template({ match: "node() | @*", mode: "dropped" }, [xsl("message", {}, droppedMessage())]),
+      ],
+      declare: () =>
+        this.qualifiedNames("declare", (to) => this.declaration(to), [
+          copyOf("ancestor-or-self::*[1]/namespace::*[name()][. = $uri]"),
+        ]),
+      qname: () =>
+        this.qualifiedNames("qname", (to) => renamed(to && `${this.xpaths.prefix(to)}:`), [valueOf(".")]),
+      namespace: () => [
+        { comment: "The namespace of the name that the current node has as its value." },
+        template({ name: "namespace" }, [
+          variable("prefix", "substring-before(normalize-space(), ':')"),
+          valueOf("ancestor-or-self::*[1]/namespace::*[name() = $prefix]"),
+        ]),
+      ],
+    };
+    const chosen = Object.entries(optional).flatMap(([name, make]) => (this.used.has(name) ? make() : []));
+    const key = xsl("key", {
+      name: "lead",
+      match: "text() | comment() | processing-instruction()",
+      use: "generate-id(following-sibling::*[1])",
+    });
+    return [...copying, ...chosen, ...(this.used.has("lead") || this.used.has("remarks") ? [key] : [])];
+  }
+
+  /** Copies an element into the namespace that it moves to, and goes on in `mode`. */
+  elementCopy(mode?: string): readonly Node[] {
+    const content = [apply("@*"), apply("node()", mode)];
+    if (this.moves.length === 0) return [xsl("copy", {}, content)];
+    const copy = (name: string, namespace: string): Node[] => [
+      xsl("element", { name, namespace }, [this.namespaces(), ...content]),
+    ];
+    const cases = this.moves.map(
+      ([from, to]) =>
+        [
+          `namespace-uri() = ${stringOf(from)}`,
+          copy(to ? "{name()}" : "{local-name()}", to.replace(/[{}]/g, "$&$&")),
+        ] as const,
+    );
+    return choose(cases, copy("{name()}", "{namespace-uri()}"));
+  }
+
+  private namespaces(predicate = ""): Tag {
+    return copyOf(
+      `namespace::*${predicate}${this.moves.map(([from]) => `[. != ${stringOf(from)}]`).join("")}`,
+    );
+  }
+
+  /** XSLT 1.0 can declare a namespace only by copying a declaration, here one of the stylesheet's own. */
+  private declaration(uri: string): Node[] {
+    return uri ? [copyOf(`document('')/*/namespace::${this.xpaths.prefix(uri)}`)] : [];
+  }
+
+  private copies(): Node[] {
+    const attributes = this.moves.flatMap(([from, to]) =>
+      from
+        ? template({ match: `@${this.xpaths.prefix(from)}:*` }, [
+            attribute(`${to && `${this.xpaths.prefix(to)}:`}{local-name()}`, [valueOf(".")]),
+          ])
+        : [],
+    );
+    return [
+      {
+        comment: `What needs no converting is copied${this.moves.length > 0 ? ", into its new namespace" : ""}.`,
+      },
+      template({ match: "*" }, this.elementCopy()),
+      template({ match: "@* | comment() | processing-instruction()" }, [xsl("copy")]),
+      ...attributes,
+    ];
+  }
+
+  private instanceAttributes(): Node[] {
+    const types =
+      this.moves.length === 0
+        ? []
+        : [
+            template({ match: "@xsi:type" }, [
+              this.call("declare"),
+              attribute("xsi:type", [this.call("qname")]),
+            ]),
+          ];
+    return [...types, ...locationTemplates(this.mapping)];
+  }
+
+  private qualifiedNames(name: string, moved: (to: string) => Node[], otherwise: readonly Node[]): Node[] {
+    const cases = this.moves.map(([from, to]) => [`$uri = ${stringOf(from)}`, moved(to)] as const);
+    return [
+      template({ name }, [
+        xsl("variable", { name: "uri" }, [this.call("namespace")]),
+        ...choose(cases, otherwise),
+      ]),
+    ];
+  }
+}
+
+/** The local part of the name in the current node's value. */
+export const LOCAL_PART =
+  "substring(normalize-space(), string-length(substring-before(normalize-space(), ':')) + 1 + contains(., ':'))";
+
+function renamed(prefix: string): Node[] {
+  return [valueOf(prefix ? `concat('${prefix}', ${LOCAL_PART})` : LOCAL_PART)];
+}
+
+function droppedMessage(): Node[] {
+  return [
+    constant("dropped "),
+    ...forEach("ancestor-or-self::*", [valueOf("concat('/', name())")]),
+    ...choose(
+      [
+        ["self::text()", [constant("/text()")]],
+        ["not(self::*)", [valueOf("concat('/@', name())")]],
+      ],
+      [],
+    ),
+  ];
+}

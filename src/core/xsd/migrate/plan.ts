@@ -1,0 +1,158 @@
+// How the content of one kind of element is converted.
+import type { Context } from "../compare/context.ts";
+import { isSamePreset } from "../compare/values.ts";
+import { endsOf, isDirect, type Link, type Pairing, type Route } from "../mapping/links.ts";
+import { keyOf, type Wildcard } from "../model.ts";
+import { elementOf, type Member, type WildcardUse } from "../shape.ts";
+import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
+import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
+import { Layout, type Stream } from "./layout.ts";
+import { type Body, bodyOf } from "./slots.ts";
+
+export class Plan {
+  readonly body: Body;
+  /** For the body and for each wrapper in it. */
+  readonly layouts = new Map<Body, Layout>();
+  /** What has no partner but is taken by a wildcard, and what is not. */
+  readonly kept: Member[] = [];
+  readonly dropped: Route[] = [];
+  readonly links: readonly Link[];
+
+  constructor(
+    readonly pairing: Pairing,
+    private readonly context: Context,
+  ) {
+    // A stylesheet tells children apart only by name, so the first declaration of a name speaks for all.
+    const isFirst = (route: Route): boolean => route.every(({ variant }) => variant === 0);
+    this.links = pairing.links.filter(({ left, right }) => isFirst(left) && isFirst(right));
+    for (const route of pairing.unpaired.left.filter(isFirst)) {
+      if (route.length === 1 && this.takerOf(route[0]!)) this.kept.push(route[0]!);
+      else this.dropped.push(route);
+    }
+    this.body = bodyOf(pairing.shapes.right, this.links);
+    this.layOut(this.body, this.keptStreams());
+  }
+
+  /** The target's wildcard that takes a member as it is. */
+  takerOf(member: Member): Wildcard | undefined {
+    const { shapes, refused } = this.pairing;
+    const { openness, mapping } = this.context;
+    const name = keyOf(mapping.namespaces.nameOf(member));
+    if (
+      refused.has(member) ||
+      shapes.right.members.some((each) => each.kind === member.kind && keyOf(each.name) === name)
+    )
+      return undefined;
+    const offered =
+      member.kind === "element"
+        ? shapes.right.wildcards.map(({ wildcard }) => wildcard)
+        : member.kind === "attribute"
+          ? [shapes.right.anyAttribute]
+          : [];
+    return offered.find(
+      (each) =>
+        each &&
+        openness.admits(each, member) &&
+        (each.process !== "strict" || !openness.intoWildcard(member, each)),
+    );
+  }
+
+  /** The target's wildcard that takes all that one of the source does, or else some of it. */
+  homeOf({ wildcard }: WildcardUse): WildcardUse | undefined {
+    const { wildcards } = this.pairing.shapes.right;
+    return (
+      wildcards.find((use) => this.takesAll(use.wildcard, wildcard)) ??
+      wildcards.find((use) => this.takesSome(use.wildcard, wildcard))
+    );
+  }
+
+  takesAll(target: Wildcard | undefined, source: Wildcard): boolean {
+    return target !== undefined && admitsAllOf(target, this.context.mapping.namespaces.wildcard(source));
+  }
+
+  takesSome(target: Wildcard | undefined, source: Wildcard): boolean {
+    const shared = target && intersectionOf(target, this.context.mapping.namespaces.wildcard(source));
+    return shared !== undefined && (shared.excludes || shared.uris.length > 0);
+  }
+
+  /** Copying would do, as far as this element's own members go. */
+  get isCopy(): boolean {
+    const { shapes } = this.pairing;
+    const { passages } = this.layouts.get(this.body)!;
+    const { anyAttribute, wildcards } = shapes.left;
+    return (
+      this.dropped.length === 0 &&
+      this.keepsTypeName &&
+      this.pairing.links.every((link) => this.keepsLooks(link)) &&
+      this.body.slots.every(({ fallback }) => !fallback) &&
+      passages.length <= 1 &&
+      !passages[0]?.rounds &&
+      wildcards.every((use) => this.takesAll(this.homeOf(use)?.wildcard, use.wildcard)) &&
+      (!anyAttribute || this.takesAll(shapes.right.anyAttribute, anyAttribute))
+    );
+  }
+
+  /** An `xsi:type` that names the declared type still does. */
+  get keepsTypeName(): boolean {
+    const { left, right } = this.pairing.shapes;
+    const [before, after] = [left.type?.name, right.type?.name];
+    const moved = before && this.context.mapping.namespaces.nameOf({ kind: "type", name: before });
+    if (!moved || (right.type === ANY_TYPE && !left.type?.place)) return true;
+    return after !== undefined && keyOf(moved) === keyOf(after);
+  }
+
+  /** The node itself needs no more than a copy in the moved namespace, whatever is inside. */
+  keepsLooks(link: Link): boolean {
+    const { left, right } = endsOf(link);
+    const { namespaces } = this.context.mapping;
+    if (!isDirect(link) || left.kind !== right.kind || keyOf(namespaces.nameOf(left)) !== keyOf(right.name))
+      return false;
+    if (!left.value) return !elementOf(left)?.nillable || elementOf(right)!.nillable;
+    const keepsValue =
+      !left.value.preset || isSamePreset(left.value.type, left.value.preset, right.value!.preset);
+    return (
+      (keepsValue || (left.kind === "attribute" && !right.value!.preset?.fixed)) && !this.holdsName(link)
+    );
+  }
+
+  /** Its value has a prefix whose namespace may move. */
+  holdsName(link: Link): boolean {
+    const { left, right } = endsOf(link);
+    return (
+      this.context.mapping.namespaces.moves.size > 0 &&
+      [left, right].every(({ value }) => value && primitiveOf(value.type) === "QName")
+    );
+  }
+
+  private keptStreams(): Stream[] {
+    const { expressions, namespaces } = this.context.mapping;
+    const { left, right } = this.pairing.shapes;
+    const children = this.kept
+      .filter(({ kind }) => kind === "element")
+      .map((member) => {
+        const name = namespaces.nameOf(member);
+        return {
+          from: [member],
+          writes: expressions.element(name),
+          home: right.wildcards.find(({ wildcard }) => admits(wildcard, name.uri))!.leaf,
+        };
+      });
+    const open = left.wildcards.flatMap((use) => {
+      const home = this.homeOf(use);
+      return home
+        ? {
+            from: [],
+            use,
+            home: home.leaf,
+            writes: expressions.wildcard(intersectionOf(namespaces.wildcard(use.wildcard), home.wildcard)),
+          }
+        : [];
+    });
+    return [...children, ...open];
+  }
+
+  private layOut(body: Body, kept: readonly Stream[]): void {
+    this.layouts.set(body, new Layout(this.context.mapping.expressions, this.pairing, body, kept));
+    for (const { wrapper } of body.slots) if (wrapper) this.layOut(wrapper, []);
+  }
+}

@@ -1,0 +1,65 @@
+// Entries with paths, hung into a tree.
+import type { TreeEntry } from "../../result.ts";
+import { mapPair, type Pair } from "../../sides.ts";
+import type { Item } from "../compare/change.ts";
+import { stepsOf } from "../mapping/paths.ts";
+import { occursText } from "../shape.ts";
+
+export interface Row<T> extends Pick<TreeEntry, "type" | "remark"> {
+  path: string;
+  items: Partial<Pair<Item>>;
+  value: T;
+}
+
+export class PathTree<T> {
+  readonly entries: TreeEntry[] = [];
+  private readonly byPath = new Map<string, TreeEntry>();
+  private readonly values = new Map<TreeEntry, T>();
+
+  /** A path's first row takes the place of its heading, if it has one by now. Others stand beside that. */
+  add({ path, type, remark, items, value }: Row<T>): void {
+    const steps = path === "/" ? [path] : stepsOf(path);
+    let [siblings, key, entry] = [this.entries, "", undefined as TreeEntry | undefined];
+    for (const [index, name] of steps.entries()) {
+      key += `/${name}`;
+      entry = this.byPath.get(key);
+      if (!entry || (index === steps.length - 1 && this.values.has(entry))) {
+        entry = heading(name);
+        siblings.push(entry);
+        if (!this.byPath.has(key)) this.byPath.set(key, entry);
+      }
+      siblings = entry.children;
+    }
+    const cells = mapPair(entry!.cells, (_, side) => items[side] && cellsOf(items[side]));
+    this.values.set(Object.assign(entry!, { type, remark, cells }), value);
+  }
+
+  /** From top to bottom. */
+  rows(): [TreeEntry, T][] {
+    const rows: [TreeEntry, T][] = [];
+    for (const waiting = this.entries.toReversed(); waiting.length > 0;) {
+      const entry = waiting.pop()!;
+      if (this.values.has(entry)) rows.push([entry, this.values.get(entry)!]);
+      for (const child of entry.children.toReversed()) waiting.push(child);
+    }
+    return rows;
+  }
+}
+
+function heading(name: string): TreeEntry {
+  const cells = { left: [], right: [] };
+  return {
+    id: undefined,
+    type: "heading",
+    name,
+    remark: undefined,
+    cells,
+    sentence: undefined,
+    comparison: undefined,
+    children: [],
+  };
+}
+
+function cellsOf({ occurs, holds }: Item): string[] {
+  return [occurs ? occursText(occurs) : "", holds ?? ""];
+}
