@@ -20,6 +20,8 @@ export function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
   if (options.xsdMerge && options.xsdShow === "mapping")
     throw new Trouble("--merge and --show mapping cannot be combined");
+  if (!options.xsdMerge && options.xsdFill.length > 0)
+    throw new Trouble("--fill needs --merge left-to-right or right-to-left");
   const wishes: Wishes = {
     roots: options.xsdRoot,
     maps: options.xsdMap,
@@ -65,7 +67,7 @@ async function schemasOf(operands: readonly FileOperand[], options: Options): Pr
 async function migrate(mapping: Mapping, invocation: Invocation): Promise<Status> {
   const { migrationOf } = await import("../core/xsd/migrate/stylesheet.ts");
   const { printFile } = await import("./merging/deliver.ts");
-  const { stylesheet, guesses, gaps } = migrationOf(contextOf(mapping));
+  const { stylesheet, guesses, gaps } = migrationOf(contextOf(mapping), invocation.options.xsdFill);
   await printFile(Buffer.from(stylesheet), invocation);
   [...guesses, ...gaps].forEach(warn);
   return gaps.length === 0 ? DONE : FOUND;

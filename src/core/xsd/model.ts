@@ -14,7 +14,8 @@ export interface Place {
 interface Component {
   /** Nothing for what is built in. */
   place: Place | undefined;
-  documentation: string;
+  /** It is most of many schemas, and is seldom asked for. */
+  documentation: () => string;
 }
 
 /** A default or fixed value. */
@@ -133,7 +134,7 @@ export interface Schema {
   /** The file that the others were reached from, and its target namespace. */
   file: string;
   namespace: string;
-  documentation: string;
+  documentation: () => string;
   elements: ReadonlyMap<string, Element>;
   attributes: ReadonlyMap<string, Attribute>;
   types: ReadonlyMap<string, Type>;

@@ -30,6 +30,19 @@ const LOCATION: ValueType<readonly [url: string, file: string]> = {
   },
 };
 
+const FILLING: ValueType<{ path: string; value: string }> = {
+  placeholder: "PATH=VALUE",
+  parse(word) {
+    const [, path, value] = /^((?:\{[^}]*\}|[^={])+)=(.*)$/s.exec(word) ?? [];
+    if (path === undefined || value === undefined)
+      throw new Trouble(`"${word}" is not like /order/@version=2`);
+    // eslint-disable-next-line no-control-regex -- XML has no way to write these
+    if (/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/.test(value))
+      throw new Trouble("the value has a character that XML forbids");
+    return { path, value };
+  },
+};
+
 const xsdFiles = {
   schemaLocation: repeated(LOCATION, {
     help: "Read this file for an import with this location or namespace",
@@ -64,6 +77,10 @@ const xsdResult = {
   xsdMerge: single(oneOf(["left-to-right", "right-to-left"], "DIRECTION"), {
     flag: "merge",
     help: "Print the XSLT that converts documents from one schema to the other",
+  }),
+  xsdFill: repeated(FILLING, {
+    flag: "fill",
+    help: "With --merge, write this value where the target item gets none from the source",
   }),
 };
 

@@ -26,6 +26,8 @@ export class Arrangement {
   private readonly absorbed = new Set<Child>();
   /** By the names that documents have, whatever the mapping says. */
   private readonly exact: Inclusion;
+  /** In a changed model, a child could meet the other declaration of its name. */
+  private readonly isAmbiguous: boolean;
 
   constructor(
     private readonly pairing: Pairing,
@@ -47,6 +49,8 @@ export class Arrangement {
       this.asWritten(this.children.left.get(leaf)!),
     );
     this.exact = inclusionOf(mapping.expressions, shapes.right.model, inner);
+    this.isAmbiguous =
+      inner !== shapes.right.model && shapes.right.members.some(({ variant }) => variant > 0);
     const written = new Map([...this.children.left.values()].map((child) => [this.asWritten(child), child]));
     for (const [from, to] of this.exact.crossings)
       this.cross({ left: written.get(from)!, right: this.children.right.get(to)! }, openness);
@@ -68,6 +72,8 @@ export class Arrangement {
     const failure = forward.holds === false || isExplained ? forward : this.exact;
     if (failure.holds === false || (failure.holds === undefined && !isExplained))
       return { ...this.description(), breaks: breakageOf(failure) };
+    if (this.isAmbiguous && !isExplained)
+      return { ...this.description(), breaks: undecided("each child still meets the same declaration") };
     const isSame = this.pairing.shapes.left.model === this.pairing.shapes.right.model;
     return isSame || this.remainder("right").holds === true ? undefined : this.description();
   }

@@ -39,7 +39,7 @@ export function findingsOf(context: Context): Finding[] {
 function joinedByPath(findings: readonly Finding[]): Finding[] {
   const groups = groupedBy(findings, (each) => (each.items.left && each.items.right ? each.path : each));
   return [...groups.values()].map((group) => ({
-    ...(group.findLast(({ items }) => items.left?.holds !== undefined) ?? group[0]!),
+    ...(group.findLast(({ items }) => items.left?.occurs !== undefined) ?? group[0]!),
     changes: group.flatMap(({ changes }) => changes),
     alsoAt: [...new Set(group.flatMap(({ alsoAt }) => alsoAt))],
   }));
@@ -72,7 +72,7 @@ function ofNamespaces(context: Context): Finding[] {
 
 function ofDocumentation(context: Context): Finding[] {
   const changes = context.documentation
-    ? documentationChanges(mapPair(context.mapping.schemas, (each) => each.documentation))
+    ? documentationChanges(mapPair(context.mapping.schemas, (each) => each.documentation()))
     : [];
   return changes.map((change) => ofSchemas(context, change));
 }

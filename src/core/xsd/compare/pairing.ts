@@ -57,6 +57,7 @@ export class PairingComparison {
       kind: "element",
       identity: shape.type ?? shape,
       place: shape.type?.place,
+      holds: holdsText(shape),
     }));
     found.push({
       type: "changed",
@@ -147,10 +148,10 @@ export class PairingComparison {
       return isHarmless
         ? undefined
         : {
-            why: `${step} is no longer allowed ${reach.isRoot(member) ? "as the root" : "by a strict wildcard"}`,
+            why: `it is no longer allowed ${reach.isRoot(member) ? "as the root" : "by a strict wildcard"}`,
           };
     }
-    const refusal = { why: `${kind === "text" ? "text" : route.at(-1)!.step} is no longer allowed here` };
+    const refusal = { why: "it is no longer allowed here" };
     if (route.length > 1 || up > 0 || kind === "text") return refusal;
     if (this.hasNamesake(member)) return { why: `${step} now stands for something else` };
     const { anyAttribute } = this.pairing.shapes.right;

@@ -104,9 +104,9 @@ function switched(
 
 /** A declaration's own and its type's count as one text, so that moving it between them is no change. */
 export function documentationIn({ declaration }: Member): string {
-  const parts = new Set<string>([declaration.documentation]);
+  const parts = new Set<string>([declaration.documentation()]);
   const own = "type" in declaration ? declaration.type : declaration;
-  for (let type: Type | undefined = own; type; type = type.base) parts.add(type.documentation);
+  for (let type: Type | undefined = own; type; type = type.base) parts.add(type.documentation());
   return [...parts].filter(Boolean).join(" ");
 }
 

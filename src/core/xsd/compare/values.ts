@@ -48,6 +48,18 @@ export function valueBreakage(left: Value, right: Value, usesIdReferences: boole
   );
 }
 
+/** An enumeration of one value is a common way to fix a version. */
+export function soleValueOf({ type, preset }: Value): string | undefined {
+  const { enumeration } = type.facets;
+  return preset?.fixed ? preset.value : enumeration?.length === 1 ? enumeration[0] : undefined;
+}
+
+/** What takes the place of a value that was the only one, if another is the only one now. */
+export function replacementIn({ left, right }: Pair<Value>): string | undefined {
+  const [before, after] = [soleValueOf(left), soleValueOf(right)];
+  return before === undefined || includes(allowedBy(right), allowedBy(left)) ? undefined : after;
+}
+
 function allowedBy({ type, preset }: Value): SimpleType {
   return preset?.fixed ? { ...type, facets: { ...type.facets, enumeration: [preset.value] } } : type;
 }

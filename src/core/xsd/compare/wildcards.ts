@@ -53,7 +53,9 @@ function changesBetween(
       text,
       breaks: index > 0 ? undefined : judge(openness.narrowing({ left, right })),
     })),
-    ...(documentation ? documentationChanges({ left: left.documentation, right: right.documentation }) : []),
+    ...(documentation
+      ? documentationChanges({ left: left.documentation(), right: right.documentation() })
+      : []),
   ];
 }
 

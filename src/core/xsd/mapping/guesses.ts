@@ -15,6 +15,10 @@ const CLEAR_LEAD = 0.05;
 /** How many elements may lie between a member and the place that it moved from or to. */
 const DEEPEST_MOVE = 2;
 
+const isItem = ({ kind, variant }: Member): boolean =>
+  (kind === "element" || kind === "attribute") && variant === 0;
+const holdsPlainValue = (member: Member): boolean => isItem(member) && holdsValue(member);
+
 export class Guesser {
   /** The members that are still to be paired. */
   private readonly free: Pair<Set<Member>>;
@@ -38,7 +42,7 @@ export class Guesser {
 
   /** An attribute that became an element, or the reverse. */
   acrossKinds(): void {
-    this.byKey((member) => (member.kind !== "type" && holdsValue(member) ? member.name.local : undefined));
+    this.byKey((member) => (holdsPlainValue(member) ? member.name.local : undefined));
   }
 
   byKey(keyFor: (member: Member, side: Side) => string | undefined): void {
@@ -80,9 +84,16 @@ export class Guesser {
 
   /** A name that is left over just once on each side, at different levels. The nearer levels come first. */
   acrossLevels(reserved: ReadonlySet<Member["declaration"]>): void {
+    const inPaired = mapPair(this.free, (_, side) => this.onOneSideOnly(side));
+    if (SIDES.some((side) => this.free[side].size + inPaired[side].length === 0)) return;
     for (let depth = 1; depth <= DEEPEST_MOVE; depth++) {
       const loose = mapPair(this.free, (_, side) =>
-        groupedBy(this.looseRoutes(side, depth), (route) => route.at(-1)!.name.local),
+        groupedBy(
+          [...this.freeRoutes(side, depth), ...inPaired[side]].filter(
+            (route) => !this.isSpokenFor(route, side),
+          ),
+          (route) => route.at(-1)!.name.local,
+        ),
       );
       for (const [name, routes] of loose.left) {
         const partners = loose.right.get(name);
@@ -98,9 +109,7 @@ export class Guesser {
   withText(): void {
     for (const side of SIDES) {
       const text = [...this.free[side]].find(({ kind }) => kind === "text");
-      const others = [...this.free[opposite(side)]].filter(
-        (each) => each.kind !== "type" && holdsValue(each),
-      );
+      const others = [...this.free[opposite(side)]].filter(holdsPlainValue);
       const required = others.filter(({ occurs }) => occurs.min > 0);
       const [partner, rival] = required.length > 0 ? required : others;
       if (!text || !partner || rival || text.value!.type === ANY_SIMPLE_TYPE) continue;
@@ -111,28 +120,27 @@ export class Guesser {
     }
   }
 
-  /** The free members, what is inside them, and what paired elements hold on this side only. */
-  private looseRoutes(side: Side, depth: number): Route[] {
-    const isItem = ({ kind, variant }: Member): boolean =>
-      (kind === "element" || kind === "attribute") && variant === 0;
+  /** The free members, and what is inside them. */
+  private freeRoutes(side: Side, depth: number): Route[] {
     const below = (route: Route, levels: number): Route[] => {
       const last = route.at(-1)!;
       const inner = levels > 0 && last.kind === "element" ? last.inside().members.filter(isItem) : [];
       return [route, ...inner.flatMap((member) => below([...route, member], levels - 1))];
     };
-    const inPaired = this.rules.filter(isDirect).flatMap((rule) => {
+    return [...this.free[side]].filter(isItem).flatMap((member) => below([member], depth));
+  }
+
+  /** What a paired element that does not repeat holds, and its partner does not. */
+  private onOneSideOnly(side: Side): Route[] {
+    return this.rules.filter(isDirect).flatMap((rule) => {
       const ends = endsOf(rule);
       if (ends[side].kind !== "element" || ends.left.occurs.max > 1 || ends.right.occurs.max > 1) return [];
-      const kept = new Set(ends[opposite(side)].inside().members.map(({ name }) => name.local));
-      return ends[side]
-        .inside()
-        .members.filter((each) => isItem(each) && !kept.has(each.name.local))
+      const [own, other] = [ends[side].inside(), ends[opposite(side)].inside()];
+      const kept = new Set(other.members.filter(isItem).map(({ name }) => name.local));
+      return own.members
+        .filter((each) => isItem(each) && !kept.has(each.name.local))
         .map((each) => [ends[side], each]);
     });
-    return [
-      ...[...this.free[side]].filter(isItem).flatMap((member) => below([member], depth)),
-      ...inPaired,
-    ].filter((route) => !this.isSpokenFor(route, side));
   }
 
   private isSpokenFor(route: Route, side: Side): boolean {

@@ -16,12 +16,15 @@ const FEWEST_TELLING_WORDS = 4;
 const TIE_BREAK = 0.2;
 
 export class Likeness {
+  private readonly texts = new Map<object, string>();
   private readonly words = new Map<string, string[]>();
 
   of(left: Member, right: Member): number {
     if (!areCompatible(left, right)) return 0;
     const name = this.ofNames(left.name.local, right.name.local);
-    const [before, after] = [left, right].map(({ declaration }) => this.wordsOf(declaration.documentation));
+    const [before, after] = [left, right].map(({ declaration }) =>
+      this.wordsOf(remembered(this.texts, declaration, declaration.documentation)),
+    );
     const documentation = share(before!, after!);
     const described =
       documentation === 1 && before!.length >= FEWEST_TELLING_WORDS && name > 0 ? BY_SAME_DOCUMENTATION : 0;
@@ -30,7 +33,9 @@ export class Likeness {
         ? this.ofValues(left, right, name)
         : ofStructures(left, right, name);
     const best = Math.max(evidence, described);
-    return best < LIKELY ? 0 : best + TIE_BREAK * (documentation + name + Number(left.kind === right.kind));
+    return best < LIKELY
+      ? 0
+      : best + TIE_BREAK * (2 * documentation + name + Number(left.kind === right.kind));
   }
 
   private ofValues(left: Member, right: Member, name: number): number {

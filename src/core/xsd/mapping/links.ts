@@ -1,6 +1,6 @@
 // What a mapping is made of.
 import type { Pair } from "../../sides.ts";
-import type { Member, Shape } from "../shape.ts";
+import type { Member, Shape, Value } from "../shape.ts";
 
 /** Members, each inside the one before. */
 export type Route = readonly Member[];
@@ -36,6 +36,12 @@ export interface Pairing {
 
 export function endsOf({ left, right }: Rule): Pair<Member> {
   return { left: left.at(-1)!, right: right.at(-1)! };
+}
+
+/** For a link between attributes or texts. */
+export function valuesOf(link: Link): Pair<Value> | undefined {
+  const { left, right } = endsOf(link);
+  return left.value && right.value && { left: left.value, right: right.value };
 }
 
 export function isDirect({ left, right, up }: Rule): boolean {

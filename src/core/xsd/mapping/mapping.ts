@@ -1,7 +1,7 @@
 // Which items of two schemas belong together. Pairings are made on demand, one for each pair of shapes
 // and set of rules that reach it, so the work grows with the pairs of types and not with the paths.
 import { Interner } from "../../sequence/intern.ts";
-import { mapPair, type Pair } from "../../sides.ts";
+import { mapPair, type Pair, type Side } from "../../sides.ts";
 import { Expressions } from "../content/expression.ts";
 import { remembered } from "../memo.ts";
 import type { Schema } from "../model.ts";
@@ -9,10 +9,10 @@ import { type Member, Outline, type Shape } from "../shape.ts";
 import { appliedTo, compete, innermost } from "./general.ts";
 import { Guesser } from "./guesses.ts";
 import { areCompatible, Likeness } from "./likeness.ts";
-import { endsOf, type Link, type Pairing, type Rule } from "./links.ts";
+import { endsOf, type Link, type Pairing, type Route, type Rule } from "./links.ts";
 import { NamespaceMoves } from "./namespaces.ts";
 import { leftoversOf, type Placed, placeRules } from "./placing.ts";
-import { resolveWishes, type Wishes } from "./wishes.ts";
+import { find, resolveWishes, type Wishes } from "./wishes.ts";
 
 /** A rule that holds everywhere. Of two for the same item, the one with the lower rank does. */
 interface General {
@@ -27,6 +27,7 @@ export class Mapping {
   readonly top: Pairing;
   /** The members of both tops that `--root` names. */
   readonly roots: ReadonlySet<Member>;
+  private readonly outlines: Pair<Outline>;
   private readonly likeness = new Likeness();
   private readonly ids = new Interner<Shape | Member>();
   private readonly pairings = new Map<string, Pairing>();
@@ -40,9 +41,9 @@ export class Mapping {
     private readonly wishes: Wishes,
   ) {
     this.namespaces = new NamespaceMoves(schemas);
-    const outlines = mapPair(schemas, (schema) => new Outline(schema, this.expressions));
-    const tops = mapPair(outlines, ({ top }) => top);
-    const { rules, roots } = resolveWishes(outlines, wishes);
+    this.outlines = mapPair(schemas, (schema) => new Outline(schema, this.expressions));
+    const tops = mapPair(this.outlines, ({ top }) => top);
+    const { rules, roots } = resolveWishes(this.outlines, wishes);
     this.roots = roots;
     const ends = rules.flatMap(({ left, right, by }) =>
       by === "hand" ? [...left.slice(-1), ...right.slice(-1)] : [],
@@ -62,6 +63,11 @@ export class Mapping {
       tops,
       rules.filter((_, index) => hasRival(general[index]!)),
     );
+  }
+
+  /** Throws `Trouble` in the name of `flag` if the path does not exist. */
+  routeTo(flag: string, path: string, side: Side): Route {
+    return find(flag, path, this.outlines, [side])[side];
   }
 
   private pairing(shapes: Pair<Shape>, given: readonly Rule[]): Pairing {

@@ -63,7 +63,12 @@ export function resolveWishes(
 }
 
 /** A side that lacks the path gets an empty route. One of `sides` must have it. */
-function find(flag: string, path: string, outlines: Pair<Outline>, sides: readonly Side[]): Pair<Route> {
+export function find(
+  flag: string,
+  path: string,
+  outlines: Pair<Outline>,
+  sides: readonly Side[],
+): Pair<Route> {
   const found = mapPair(outlines, ({ top }) => followPath(top, path));
   const misses = sides.flatMap((side) => ("nearest" in found[side] ? { ...found[side], side } : []));
   if (misses.length < sides.length) return mapPair(found, (each) => ("members" in each ? each.members : []));

@@ -4,6 +4,7 @@ import type { Member, WildcardUse } from "../shape.ts";
 import type { Passage, Stream } from "./layout.ts";
 import { converted, type Workshop } from "./nodes.ts";
 import type { Plan } from "./plan.ts";
+import type { Rounds } from "./rounds.ts";
 import type { Slot } from "./slots.ts";
 import { apply, choose, forEach, type Node } from "./tags.ts";
 import { isTaken } from "./xpath.ts";
@@ -32,22 +33,20 @@ export class ChildWriter {
 
   /** `passing` children are not written, but the text before them is. */
   passage({ streams, slots, rounds }: Passage, passing: readonly Member[]): Node[] {
-    const own = rounds ? this.rounds(rounds) : this.loop(streams, passing);
+    const own = rounds ? [...this.loop([], passing), ...this.rounds(rounds)] : this.loop(streams, passing);
     return [...own, ...slots.flatMap((slot) => this.around.slot(slot))];
   }
 
-  private rounds({ leader, order }: NonNullable<Passage["rounds"]>): readonly Node[] {
-    const { xpaths } = this.shop;
-    const select = ({ from }: Stream): string => xpaths.select({ left: from, up: 0 });
-    const parts = order.flatMap((streams) => {
-      const others = streams.filter((each) => each !== leader).map(select);
-      const key =
-        others.length > 0
-          ? [`key('${this.shop.roundKey(others.join(" | "), select(leader))}', generate-id())`]
-          : [];
-      return this.loop(streams, [], [...(streams.includes(leader) ? ["."] : []), ...key].join(" | "));
-    });
-    return forEach(select(leader), parts);
+  private rounds({ anchor, earlier, order }: Rounds<Stream>): readonly Node[] {
+    const select = ({ from }: Stream): string => this.shop.xpaths.select({ left: from, up: 0 });
+    const inRound = (stream: Stream): string => {
+      const use = `generate-id(${earlier.includes(stream) ? "following" : "preceding"}-sibling::${select(anchor)}[1])`;
+      return stream === anchor ? "." : `key('${this.shop.keyFor(select(stream), use)}', generate-id())`;
+    };
+    return forEach(
+      select(anchor),
+      order.flatMap((streams) => this.loop(streams, [], streams.map(inRound).join(" | "))),
+    );
   }
 
   private loop(

@@ -222,6 +222,7 @@ export class ContentWriter {
   private typeAttribute(): readonly Node[] {
     const { shapes } = this.plan.pairing;
     const { type } = shapes.right;
+    if (!shapes.left.type?.name) return [];
     const losesSubtype = this.plan.dropped.some(([member]) => member!.kind === "type");
     if (this.plan.keepsTypeName && !losesSubtype) return [apply("@xsi:type")];
     return type?.name && type.kind === "complex" && type.place

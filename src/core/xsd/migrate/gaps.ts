@@ -3,8 +3,9 @@ import type { Pair } from "../../sides.ts";
 import type { Breakage } from "../compare/change.ts";
 import type { Context } from "../compare/context.ts";
 import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
+import { replacementIn } from "../compare/values.ts";
 import { exampleText } from "../content/describe.ts";
-import { endsOf, type Link, type Route, textLinkIn } from "../mapping/links.ts";
+import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
 import { isWithin, type Occurs } from "../model.ts";
@@ -114,7 +115,8 @@ export class Gaps {
     if (isWithin(count, member.occurs)) return [];
     const path = pathOf(this.base.right, [...body.route, member]);
     if (links.length === 0) return [`${path} is required, and has no source`];
-    const sources = links.map((link) => pathsOf(link, this.base).left).join(" and ");
+    const from = links.map((link) => pathsOf(link, this.base).left).join(" and ");
+    const sources = from === path ? "its source" : from;
     const gaps = [];
     if (count.min < member.occurs.min)
       gaps.push(
@@ -132,12 +134,12 @@ export class Gaps {
   /** The stylesheet itself sees to defaults, and replaces one fixed value with the other. */
   private ofLink(link: Link): string[] {
     const { mapping, openness } = this.context;
-    const ends = endsOf(textLinkIn(link.inner()) ?? link);
-    const isFixed = ({ value }: Member): boolean => value?.preset?.fixed === true;
+    const values = valuesOf(textLinkIn(link.inner()) ?? link);
+    const isReplaced = values !== undefined && replacementIn(values) !== undefined;
     const isMended = (what: string): boolean =>
       what === "default" ||
-      (isFixed(ends.left) &&
-        (what === "fixed" || (isFixed(ends.right) && ["type", "facet", "enumeration"].includes(what))));
+      (what === "fixed" && !values?.right.preset?.fixed) ||
+      (isReplaced && ["fixed", "type", "facet", "enumeration"].includes(what));
     return propertyChanges(link, mapping, openness).flatMap(({ what, text, breaks }) =>
       isMended(what) ? [] : doubt(pathsOf(link, this.base).left, breaks && { why: `${text}; ${breaks.why}` }),
     );

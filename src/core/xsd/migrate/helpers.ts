@@ -63,10 +63,21 @@ export class Helpers {
         { comment: "What any element may have, whatever its type." },
         template({ name: "start" }, [this.namespaces("[name()]"), apply(LOCATIONS)]),
       ],
-      content: () => [template({ name: "content" }, [this.namespaces("[name()]"), apply("@* | node()")])],
-      keep: () => [template({ match: "*", mode: "keep" }, [this.call("lead"), apply(".")])],
+      content: () => [
+        { comment: "All that is in an element, as it is." },
+        template({ name: "content" }, [this.namespaces("[name()]"), apply("@* | node()")]),
+      ],
+      keep: () => [
+        { comment: "A child that stays as it is." },
+        template({ match: "*", mode: "keep" }, [this.call("lead"), apply(".")]),
+      ],
       remarks: () => [
-        template({ match: "*", mode: "remarks" }, [copyOf("key('lead', generate-id())[not(self::text())]")]),
+        { comment: "The comments before an element that has no place of its own any more." },
+        template({ match: "*", mode: "remarks" }, [
+          copyOf(
+            "key('lead', generate-id())[not(self::text()) or following-sibling::node()[1][not(self::*)]]",
+          ),
+        ]),
       ],
       lead: () => [
         { comment: "Text, comments and white space travel with the element that follows them." },
@@ -76,6 +87,7 @@ export class Helpers {
         template({ name: "tail" }, [copyOf("node()[not(self::*)][not(following-sibling::*[1])]")]),
       ],
       dropped: () => [
+        { comment: "Says what was left out." },
         template({ match: "node() | @*", mode: "dropped" }, [xsl("message", {}, droppedMessage())]),
       ],
       declare: () =>

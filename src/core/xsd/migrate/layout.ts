@@ -15,6 +15,7 @@ import { type Link, type Pairing, type Route, startsWith } from "../mapping/link
 import { groupedBy } from "../memo.ts";
 import type { Occurs } from "../model.ts";
 import { type Member, OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
+import { type Rounds, roundsOf } from "./rounds.ts";
 import { only, type Run, runsOf, writtenAs } from "./runs.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
 
@@ -34,8 +35,7 @@ export interface Passage {
   streams: readonly Stream[];
   /** Written after the streams, each as a whole. */
   slots: readonly Slot[];
-  /** Where a repeated group is reordered: the stream that begins each round, and the order within one. */
-  rounds?: { leader: Stream; order: readonly (readonly Stream[])[] } | undefined;
+  rounds?: Rounds<Stream> | undefined;
 }
 
 export class Layout {
@@ -103,27 +103,11 @@ export class Layout {
     return {
       streams,
       slots,
-      rounds: model && streams.length > 1 ? this.roundsOf(streams, model) : undefined,
+      rounds:
+        model && streams.length > 1
+          ? roundsOf(this.expressions, streams, { left: this.streamed(streams), right: model })
+          : undefined,
     };
-  }
-
-  /** `(a, b)*` becomes `(b, a)*` by taking each `a` with what follows it. */
-  private roundsOf(streams: readonly Stream[], model: Expression): Passage["rounds"] {
-    const source = this.streamed(streams);
-    if (
-      model.kind !== "repeat" ||
-      source.kind !== "repeat" ||
-      source.item.kind !== "pair" ||
-      streams.some(({ from }) => from.length !== 1)
-    )
-      return undefined;
-    const { item } = source;
-    const leader = streams.find(
-      ({ writes }) => writes === item.head && occurrencesIn(item).get(writes)!.max === 1,
-    );
-    if (!leader || inclusionOf(this.expressions, model, source).holds) return undefined;
-    const order = runsOf(model.item).map(({ leaves }) => streams.filter(({ home }) => leaves.has(home)));
-    return { leader, order: order.filter(({ length }) => length > 0) };
   }
 
   private writtenIn(passages: readonly Passage[]): Expression {

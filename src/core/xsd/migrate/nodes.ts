@@ -1,12 +1,12 @@
 // The instructions that write one target node from the current source node, or from nothing.
 import type { Context } from "../compare/context.ts";
-import { isSamePreset } from "../compare/values.ts";
-import { endsOf, type Link, type Pairing } from "../mapping/links.ts";
+import { replacementIn } from "../compare/values.ts";
+import { endsOf, type Link, type Pairing, valuesOf } from "../mapping/links.ts";
 import { keyOf } from "../model.ts";
 import { elementOf, type Member } from "../shape.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Plans } from "./plans.ts";
-import type { Fill } from "./slots.ts";
+import type { Fill } from "./fills.ts";
 import { apply, attribute, choose, constant, copyOf, literal, type Node, valueOf, xsl } from "./tags.ts";
 import type { XPaths } from "./xpath.ts";
 
@@ -18,8 +18,8 @@ export interface Workshop {
   helpers: Helpers;
   /** Writes the content for a pairing. `isWhole` if both source and target are elements. */
   contentOf(pairing: Pairing, isWhole: boolean): readonly Node[];
-  /** The name of a key that finds the nodes of `match` by the `leader` before them. */
-  roundKey(match: string, leader: string): string;
+  /** The name of an `xsl:key` with these attributes. */
+  keyFor(match: string, use: string): string;
   /** Converts the global elements in a wildcard's content. */
   openMode: string | undefined;
 }
@@ -50,13 +50,12 @@ export function converted(link: Link, shop: Workshop): readonly Node[] {
 
 /** The value of a link between two attributes or texts. */
 function valueFor(link: Link, { plans, helpers }: Workshop): readonly Node[] {
-  const { left, right } = endsOf(link);
-  const [before, after] = [left.value!.preset, right.value!.preset];
-  if (before?.fixed && after?.fixed && !isSamePreset(left.value!.type, before, after))
-    return [constant(after.value)];
+  const values = valuesOf(link)!;
+  const replacement = replacementIn(values);
+  if (replacement !== undefined) return [constant(replacement)];
   const value = plans.top.holdsName(link) ? helpers.call("qname") : valueOf(".");
-  const takesDefault = left.kind === "text" && before;
-  return takesDefault ? choose([[". = ''", [constant(before.value)]]], [value]) : [value];
+  const preset = endsOf(link).left.kind === "text" && values.left.preset;
+  return preset ? choose([[". = ''", [constant(preset.value)]]], [value]) : [value];
 }
 
 export function filled({ member, value, parts }: Fill, xpaths: XPaths): Node[] {

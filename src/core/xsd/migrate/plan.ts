@@ -1,11 +1,12 @@
 // How the content of one kind of element is converted.
 import type { Context } from "../compare/context.ts";
-import { isSamePreset } from "../compare/values.ts";
-import { endsOf, isDirect, type Link, type Pairing, type Route } from "../mapping/links.ts";
+import { isSamePreset, replacementIn } from "../compare/values.ts";
+import { endsOf, isDirect, type Link, type Pairing, type Route, valuesOf } from "../mapping/links.ts";
 import { keyOf, type Wildcard } from "../model.ts";
 import { elementOf, type Member, type WildcardUse } from "../shape.ts";
 import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
 import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
+import type { Fills } from "./fills.ts";
 import { Layout, type Stream } from "./layout.ts";
 import { type Body, bodyOf } from "./slots.ts";
 
@@ -21,6 +22,7 @@ export class Plan {
   constructor(
     readonly pairing: Pairing,
     private readonly context: Context,
+    fills: Fills,
   ) {
     // A stylesheet tells children apart only by name, so the first declaration of a name speaks for all.
     const isFirst = (route: Route): boolean => route.every(({ variant }) => variant === 0);
@@ -29,7 +31,10 @@ export class Plan {
       if (route.length === 1 && this.takerOf(route[0]!)) this.kept.push(route[0]!);
       else this.dropped.push(route);
     }
-    this.body = bodyOf(pairing.shapes.right, this.links);
+    this.dropped.push(
+      ...pairing.links.flatMap(({ left, right }) => (isFirst(left) && !isFirst(right) ? [left] : [])),
+    );
+    this.body = bodyOf(pairing.shapes.right, this.links, fills);
     this.layOut(this.body, this.keptStreams());
   }
 
@@ -81,7 +86,7 @@ export class Plan {
     const { passages } = this.layouts.get(this.body)!;
     const { anyAttribute, wildcards } = shapes.left;
     return (
-      this.dropped.length === 0 &&
+      this.pairing.links.length + this.kept.length === shapes.left.members.length &&
       this.keepsTypeName &&
       this.pairing.links.every((link) => this.keepsLooks(link)) &&
       this.body.slots.every(({ fallback }) => !fallback) &&
@@ -107,12 +112,12 @@ export class Plan {
     const { namespaces } = this.context.mapping;
     if (!isDirect(link) || left.kind !== right.kind || keyOf(namespaces.nameOf(left)) !== keyOf(right.name))
       return false;
-    if (!left.value) return !elementOf(left)?.nillable || elementOf(right)!.nillable;
-    const keepsValue =
-      !left.value.preset || isSamePreset(left.value.type, left.value.preset, right.value!.preset);
-    return (
-      (keepsValue || (left.kind === "attribute" && !right.value!.preset?.fixed)) && !this.holdsName(link)
-    );
+    const values = valuesOf(link);
+    if (!values) return !elementOf(left)?.nillable || elementOf(right)!.nillable;
+    const { type, preset } = values.left;
+    const keepsDefault =
+      left.kind === "attribute" || !preset || isSamePreset(type, preset, values.right.preset);
+    return keepsDefault && replacementIn(values) === undefined && !this.holdsName(link);
   }
 
   /** Its value has a prefix whose namespace may move. */

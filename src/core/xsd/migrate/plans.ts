@@ -6,6 +6,7 @@ import { pathsOf } from "../mapping/reach.ts";
 import { groupedBy } from "../memo.ts";
 import { elementOf } from "../shape.ts";
 import { admits } from "../wildcards.ts";
+import type { Fills } from "./fills.ts";
 import { Plan } from "./plan.ts";
 
 export class Plans {
@@ -15,7 +16,7 @@ export class Plans {
   private readonly changed = new Set<Pairing>();
   private readonly nillable = new Set<Pairing | undefined>();
 
-  constructor(context: Context) {
+  constructor(context: Context, fills: Fills) {
     const [top, ...visits] = context.reach.visits;
     for (const { pairing, paths } of context.reach.visits) {
       const stray = pairing.links.find(
@@ -38,8 +39,9 @@ export class Plans {
         unpaired: { ...unpaired, left: unpaired.left.filter(isElement) },
       },
       context,
+      fills,
     );
-    for (const { pairing } of visits) this.plans.set(pairing, new Plan(pairing, context));
+    for (const { pairing } of visits) this.plans.set(pairing, new Plan(pairing, context, fills));
     this.findChanges();
     for (const { links: all } of [this.top, ...this.plans.values()])
       for (const link of all) if (elementOf(endsOf(link).left)?.nillable) this.nillable.add(link.inner());

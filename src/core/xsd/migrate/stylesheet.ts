@@ -1,17 +1,19 @@
 // The XSLT 1.0 stylesheet that converts documents of the left schema to the right one.
 import { counted } from "../../wording.ts";
 import type { Context } from "../compare/context.ts";
-import type { Link, Pairing } from "../mapping/links.ts";
+import type { Pairing } from "../mapping/links.ts";
 import { stepsOf } from "../mapping/paths.ts";
 import { pathsOf, type Visit } from "../mapping/reach.ts";
 import { remembered } from "../memo.ts";
 import { ContentWriter } from "./content.ts";
+import { Fills, type GivenValue } from "./fills.ts";
 import { Gaps } from "./gaps.ts";
 import { HELPER_NAMES, Helpers } from "./helpers.ts";
 import { fileName, locationParameter } from "./locations.ts";
 import { converted, type Workshop } from "./nodes.ts";
 import { Plans } from "./plans.ts";
-import { call, choose, constant, copyOf, documentText, type Node, template, valueOf, xsl } from "./tags.ts";
+import { rootTemplate } from "./root.ts";
+import { call, documentText, type Node, template, xsl } from "./tags.ts";
 import { XPaths } from "./xpath.ts";
 
 export interface Migration {
@@ -30,8 +32,8 @@ interface Notes {
 const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";
 const OPEN_MODE = "open";
 
-export function migrationOf(context: Context): Migration {
-  return new Stylesheet(context).migration();
+export function migrationOf(context: Context, values: readonly GivenValue[] = []): Migration {
+  return new Stylesheet(context, new Fills(context.mapping, values)).migration();
 }
 
 class Stylesheet implements Workshop {
@@ -45,8 +47,11 @@ class Stylesheet implements Workshop {
   private readonly notes = new Map<Pairing, Notes>();
   private readonly timesNamed = new Map(HELPER_NAMES.map((name) => [name, 1]));
 
-  constructor(readonly context: Context) {
-    this.plans = new Plans(context);
+  constructor(
+    readonly context: Context,
+    fills: Fills,
+  ) {
+    this.plans = new Plans(context, fills);
     this.xpaths = new XPaths(context.mapping.schemas);
     this.helpers = new Helpers(context.mapping, this.xpaths);
     const isOpen =
@@ -58,7 +63,7 @@ class Stylesheet implements Workshop {
 
   migration(): Migration {
     const { mapping } = this.context;
-    const converting = [this.rootTemplate(), ...this.openTemplates()];
+    const converting = [rootTemplate(this), ...this.openTemplates()];
     for (const [name, { pairing, isWhole }] of this.templates)
       converting.push(...this.namedTemplate(name, pairing, isWhole));
     const children = [
@@ -102,8 +107,7 @@ class Stylesheet implements Workshop {
     return [call(name)];
   }
 
-  roundKey(match: string, leader: string): string {
-    const use = `generate-id(preceding-sibling::${leader}[1])`;
+  keyFor(match: string, use: string): string {
     return remembered(this.keys, `${match} ${use}`, () => ({
       name: `round-${this.keys.size + 1}`,
       match,
@@ -135,29 +139,6 @@ class Stylesheet implements Workshop {
   private commentsOn(pairing: Pairing): Node[] {
     const { guesses, gaps } = this.notes.get(pairing)!;
     return [...guesses, ...gaps].map((note) => ({ comment: `Warning: ${note}` }));
-  }
-
-  private rootTemplate(): Node {
-    const { top } = this.plans;
-    const isRoot = ({ left, right }: Link): boolean =>
-      [left[0]!, right[0]!].some((each) => this.context.reach.isRoot(each));
-    const writer = new ContentWriter(top, false, this);
-    const cases = top.body.slots
-      .filter(({ links }) => links.some(isRoot))
-      .map((slot): [string, readonly Node[]] => [
-        [...new Set(slot.links.map((link) => this.xpaths.select(link)))].join(" | "),
-        writer.slot(slot, top.body),
-      ]);
-    const refusal = xsl("message", { terminate: "yes" }, [
-      constant("no conversion for the root "),
-      valueOf("concat('{', namespace-uri(*), '}', local-name(*))"),
-    ]);
-    return template({ match: "/" }, [
-      copyOf("*/preceding-sibling::node()"),
-      ...choose(cases, [refusal]),
-      ...writer.losses(),
-      copyOf("*/following-sibling::node()"),
-    ]);
   }
 
   private openTemplates(): Node[] {

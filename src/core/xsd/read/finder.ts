@@ -2,6 +2,7 @@
 import { Trouble } from "../../trouble.ts";
 import type { Source } from "../../xml/syntax/source.ts";
 import { type Files, sourceOfText } from "../../xml/validate/schema.ts";
+import { remembered } from "../memo.ts";
 import { Catalogs, type Location } from "./catalog.ts";
 import { attempted, type XmlNode } from "./node.ts";
 
@@ -15,6 +16,8 @@ export interface Whereabouts {
 
 export class Finder {
   private readonly catalogs: Catalogs;
+  /** By folder and reference: the files of a large schema all import the same few. */
+  private readonly sources = new Map<string, Source | undefined>();
 
   constructor(
     readonly files: Files,
@@ -62,8 +65,10 @@ export class Finder {
 
   private load([reference, relativeTo]: Location, node: XmlNode): Source | undefined {
     try {
-      const file = this.files.load(reference, relativeTo);
-      return file && sourceOfText(file);
+      return remembered(this.sources, `${relativeTo.replace(/[^/\\]*$/, "")}\0${reference}`, () => {
+        const file = this.files.load(reference, relativeTo);
+        return file && sourceOfText(file);
+      });
     } catch (error) {
       if (error instanceof Trouble) node.fail(`cannot ${node.name.local} ${error.message}`);
       throw error;

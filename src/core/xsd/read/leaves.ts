@@ -40,7 +40,7 @@ export function readWildcard(node: XmlNode, { namespace }: Scope): Wildcard {
   return {
     kind: "wildcard",
     place: node,
-    documentation: documentationOf(node),
+    documentation: () => documentationOf(node),
     excludes: words[0] === "##any" || words[0] === "##other",
     uris: [...new Set(words.flatMap((word) => meanings.get(word) ?? word))].sort(),
     process: node.oneOf("processContents", ["skip", "lax", "strict"]) ?? "strict",

@@ -27,12 +27,12 @@ export function readSimpleType(node: XmlNode, scope: Scope, lookup: Lookup, name
       ? all
       : body.fail(`${body.name.local} needs the attribute ${attribute} or a simpleType`);
   };
-  const own = { name, place: node, documentation: documentationOf(node) };
-  if (body.name.local === "restriction") {
-    const type = restricted(types("base")[0]!, parts, scope);
-    const notes = parts.map(documentationOf);
-    return { ...type, ...own, documentation: [own.documentation, ...notes].filter(Boolean).join(" ") };
-  }
+  const own = {
+    name,
+    place: node,
+    documentation: () => [node, ...parts].map(documentationOf).filter(Boolean).join(" "),
+  };
+  if (body.name.local === "restriction") return { ...restricted(types("base")[0]!, parts, scope), ...own };
   const made = { ...ANY_SIMPLE_TYPE, ...own, base: ANY_SIMPLE_TYPE };
   if (body.name.local === "union")
     return { ...made, members: [...new Set(types("memberTypes").flatMap(flattened))] };

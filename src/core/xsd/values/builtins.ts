@@ -83,7 +83,7 @@ const DERIVATIONS: readonly Derivation[] = [
 ];
 
 const LISTS = { NMTOKENS: "NMTOKEN", IDREFS: "IDREF", ENTITIES: "ENTITY" };
-const BUILT_IN = { place: undefined, documentation: "" };
+const BUILT_IN = { place: undefined, documentation: () => "" };
 
 function builtin(local: string, base: SimpleType | undefined, facets?: Partial<Facets>): SimpleType {
   return {

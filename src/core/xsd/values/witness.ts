@@ -46,8 +46,10 @@ function candidates(inner: SimpleType, outer: SimpleType): string[] {
     ...[outer, inner].flatMap((type) => [-1, 1].flatMap((direction) => aroundBound(type, direction))),
     ...(totalDigits === undefined ? [] : [ones(totalDigits)]),
     ...(fractionDigits ? [`0.${ones(fractionDigits)}`] : []),
+    ...(maxLength === undefined ? SAMPLES : []),
+    ...lengths.flatMap((length) => ["x", "00"].map((unit) => unit.repeat(length))),
     ...SAMPLES,
-    ...lengths.flatMap((length) => ["x", "00", " "].map((unit) => unit.repeat(length))),
+    ...lengths.map((length) => " ".repeat(length)),
   ];
 }
 

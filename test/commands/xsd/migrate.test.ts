@@ -1,0 +1,363 @@
+// Each stylesheet is run by xsltproc, and xmllint validates what goes in and what comes out.
+import { expect } from "@jest/globals";
+import { needing } from "../../support/needs.ts";
+import { dog, must, put, textOf, tool } from "../../support/sandbox.ts";
+import {
+  any,
+  attribute,
+  complex,
+  derived,
+  element,
+  group,
+  inNamespace,
+  named,
+  ref,
+  restricted,
+  rooted,
+  schema,
+  sequence,
+  withText,
+  XSI,
+} from "../../support/xsd.ts";
+
+const test = needing("xsltproc", "xmllint");
+const holding = (...parts) => rooted(sequence(...parts));
+const box = (name, ...parts) => element(name, complex(sequence(...parts)));
+const REQUIRED = 'use="required"';
+
+function migrated(from, to, document, flags = "", direction = "left-to-right") {
+  const operands = [put("from.xsd", from), put("to.xsd", to)];
+  must("xmllint", ["--noout", "--schema", "from.xsd", put("in.xml", document)]);
+  if (direction === "right-to-left") operands.reverse();
+  const { status, err } = dog(`xsd ${operands.join(" ")} --merge ${direction} -o m.xslt ${flags}`);
+  const run = must("xsltproc", ["m.xslt", "in.xml"]);
+  return {
+    status,
+    warnings: err
+      .split("\n")
+      .filter(Boolean)
+      .map((line) => line.replace("diffdog: warning: ", "")),
+    result: run.out.replace(/^<\?xml.*\n/, "").trim(),
+    messages: run.err,
+    isValid: tool("xmllint", ["--noout", "--schema", "to.xsd", "-"], { input: run.out }).status === 0,
+  };
+}
+
+const converts = (result) => ({ status: 0, result, messages: "", isValid: true });
+
+test.each([
+  [
+    "renames",
+    holding("zip"),
+    holding("postcode"),
+    "--map /r/zip=/r/postcode",
+    "<r><zip>1</zip></r>",
+    "<r><postcode>1</postcode></r>",
+  ],
+  [
+    "reorders, with comments",
+    holding("a*", "b"),
+    holding("b", "a*"),
+    "",
+    "<r><a>1</a><a>2</a><!--on b--><b>3</b></r>",
+    "<r><!--on b--><b>3</b><a>1</a><a>2</a></r>",
+  ],
+  [
+    "reorders in a repeated group",
+    rooted(group("sequence*", "k", "v?")),
+    rooted(group("sequence*", "v?", "k")),
+    "",
+    "<r><k>1</k><v>2</v><k>3</k><k>4</k><v>5</v></r>",
+    "<r><v>2</v><k>1</k><k>3</k><v>5</v><k>4</k></r>",
+  ],
+  [
+    "keeps a repeated choice in order",
+    rooted(group("choice*", "a", "b")),
+    rooted(group("choice*", "c", "a")),
+    "--map /r/b=/r/c",
+    "<r><b>1</b><a>2</a><b>3</b></r>",
+    "<r><c>1</c><a>2</a><c>3</c></r>",
+  ],
+  [
+    "wraps and unwraps",
+    holding("id", "zip", "city"),
+    holding(box("address", "city", "zip"), "id"),
+    "",
+    "<r><id>1</id><zip>2</zip><city>3</city></r>",
+    "<r><address><city>3</city><zip>2</zip></address><id>1</id></r>",
+  ],
+  [
+    "wraps a list",
+    holding("item*"),
+    holding(box("items", "item*")),
+    "",
+    "<r><item>1</item><item>2</item></r>",
+    "<r><items><item>1</item><item>2</item></items></r>",
+  ],
+  [
+    "wraps each of a list",
+    holding("tag*"),
+    holding(box("entry*", "tag")),
+    "",
+    "<r><tag>1</tag><tag>2</tag></r>",
+    "<r><entry><tag>1</tag></entry><entry><tag>2</tag></entry></r>",
+  ],
+  [
+    "makes no empty wrapper",
+    holding("a", "zip?"),
+    holding("a", box("address?", "zip")),
+    "",
+    "<r><a>1</a></r>",
+    "<r><a>1</a></r>",
+  ],
+  [
+    "moves between siblings",
+    holding(box("a", "x", "y"), box("b", "z")),
+    holding(box("a", "x"), box("b", "y", "z")),
+    "",
+    "<r><a><x>1</x><y>2</y></a><b><z>3</z></b></r>",
+    "<r><a><x>1</x></a><b><y>2</y><z>3</z></b></r>",
+  ],
+  [
+    "moves by hand into an attribute",
+    holding("n", box("a", "x")),
+    holding(element("a", complex(sequence("x") + attribute("id", "xs:string", REQUIRED)))),
+    "--map /r/n=/r/a/@id",
+    "<r><n>1</n><a><x>2</x></a></r>",
+    '<r><a id="1"><x>2</x></a></r>',
+  ],
+  [
+    "turns an attribute into an element",
+    rooted(sequence("a") + attribute("id")),
+    holding("id?", "a"),
+    "",
+    '<r id="&lt;1&amp;"><a>2</a></r>',
+    "<r><id>&lt;1&amp;</id><a>2</a></r>",
+  ],
+  [
+    "turns text into a child",
+    holding(element("price", complex(withText("xs:int", attribute("unit", "xs:string", REQUIRED))))),
+    holding(box("price", element("amount", "xs:int"), "unit")),
+    "",
+    '<r><price unit="m">5</price></r>',
+    "<r><price><amount>5</amount><unit>m</unit></price></r>",
+  ],
+  [
+    "keeps mixed content",
+    schema(element("p", complex(group("choice*", "b", "i"), 'mixed="true"'))),
+    schema(element("p", complex(group("choice*", "em", "b"), 'mixed="true"'))),
+    "--map /p/i=/p/em",
+    "<p>a <i>b</i><b>c</b> d<?pi x?></p>",
+    "<p>a <em>b</em><b>c</b> d<?pi x?></p>",
+  ],
+  [
+    "keeps wildcard content",
+    holding("a", "b", any("skip", "##other")),
+    holding("b", "a", any("skip", "##other")),
+    "",
+    '<r><a/><b/><x:y xmlns:x="urn:x" k="1"><a>2</a></x:y></r>',
+    '<r><b/><a/><x:y xmlns:x="urn:x" k="1"><a>2</a></x:y></r>',
+  ],
+  [
+    "converts a global element under a wildcard",
+    rooted(sequence(any("lax")), box("g", "a", "b")),
+    rooted(sequence(any("lax")), box("g", "b", "a")),
+    "",
+    "<r><x><g><a/><b/></g></x></r>",
+    "<r><x><g><b/><a/></g></x></r>",
+  ],
+  [
+    "keeps nil",
+    holding(element("a", complex(sequence("x")), 'nillable="true"')),
+    holding(element("a", complex(sequence(box("w", "x"))), 'nillable="true"')),
+    "",
+    `<r ${XSI}><a xsi:nil="true"/></r>`,
+    `<r ${XSI}><a xsi:nil="true"/></r>`,
+  ],
+  [
+    "renames the root",
+    schema(box("a", "x")),
+    schema(box("b", "x")),
+    "--root a=b",
+    "<!--c-->\n<a><x>1</x></a>",
+    "<!--c-->\n<b><x>1</x></b>",
+  ],
+  [
+    "wraps the root",
+    schema(box("a", "x")),
+    schema(box("env", box("a", "x"))),
+    "--map /a=/env/a",
+    "<a><x>1</x></a>",
+    "<env><a><x>1</x></a></env>",
+  ],
+  [
+    "replaces a fixed version",
+    rooted(attribute("v", "xs:int", 'fixed="1"')),
+    rooted(attribute("v", restricted("int", "enumeration=2"))),
+    "",
+    '<r v="1"/>',
+    '<r v="2"/>',
+  ],
+  [
+    "qualifies local elements",
+    rooted(sequence("a"), "", 'targetNamespace="urn:n"'),
+    rooted(sequence("a"), "", inNamespace("urn:n")),
+    "",
+    '<r xmlns="urn:n"><a xmlns="">1</a></r>',
+    '<r xmlns="urn:n"><a>1</a></r>',
+  ],
+])("%s, in both directions", (_, left, right, flags, before, after) => {
+  expect(migrated(left, right, before, flags)).toMatchObject(converts(after));
+  expect(migrated(right, left, after, flags, "right-to-left")).toMatchObject(converts(before));
+});
+
+test("required fixed and default values are filled in, and a changed default is spelled out", () => {
+  const left = rooted(sequence("a?") + attribute("unit", "xs:string", 'default="m"'));
+  const children = sequence(
+    element("v", "xs:int", 'fixed="2"'),
+    element("a", "xs:string", 'default="none"'),
+    element("b?", "xs:int", 'default="3"'),
+  );
+  const right = rooted(
+    children +
+      attribute("unit", "xs:string", 'default="ft"') +
+      attribute("k", "xs:string", `fixed="{'&quot;}" ${REQUIRED}`),
+  );
+  expect(migrated(left, right, "<r/>")).toMatchObject(
+    converts(`<r unit="m" k="{'&quot;}"><v>2</v><a>none</a></r>`),
+  );
+  expect(migrated(left, right, '<r unit="km"><a>1</a></r>').result).toBe(
+    `<r unit="km" k="{'&quot;}"><v>2</v><a>1</a></r>`,
+  );
+});
+
+test("nothing is invented or silently dropped", () => {
+  const [left, right] = [rooted(sequence("a", "fax?") + attribute("old")), holding("a", "email")];
+  const document = '<r old="1"><a>2</a><fax>3</fax></r>';
+  const warnings = [
+    "/r/@old has no target, and is dropped",
+    "/r/fax has no target, and is dropped",
+    "/r/email is required, and has no source",
+  ];
+  expect(migrated(left, right, document)).toEqual({
+    status: 1,
+    warnings,
+    result: "<r><a>2</a></r>",
+    messages: "dropped /r/@old\ndropped /r/fax\n",
+    isValid: false,
+  });
+  for (const warning of warnings) expect(textOf("m.xslt")).toContain(`<!-- Warning: ${warning} -->`);
+  expect(migrated(left, right, document, "--fill /r/email=a=b")).toMatchObject({
+    warnings: warnings.slice(0, 2),
+    result: "<r><a>2</a><email>a=b</email></r>",
+    isValid: true,
+  });
+});
+
+test.each([
+  [holding("a?"), holding("a"), "<r/>", "/r/a is required, but its source may be missing", "<r/>"],
+  [
+    holding("a+"),
+    holding("a"),
+    "<r><a/><a/></r>",
+    "/r/a has room for 1, but there may be more of its source; all are kept",
+    "<r><a/><a/></r>",
+  ],
+  [
+    holding("a+"),
+    rooted(attribute("a")),
+    "<r><a>1</a><a>2</a></r>",
+    "/r/@a has room for 1, but there may be more of /r/a; all but the first are dropped",
+    '<r a="1"/>',
+  ],
+  [
+    holding("a"),
+    holding(element("a", "xs:int")),
+    "<r><a>x</a></r>",
+    expect.stringContaining("/r/a is copied, but may not suit the target: type string → int"),
+    "<r><a>x</a></r>",
+  ],
+  [
+    holding("a", any("skip")),
+    holding("a"),
+    "<r><a/><x/></r>",
+    "/r/* has no target, and is dropped",
+    "<r><a/></r>",
+  ],
+])("what may not fit is a warning %#", (left, right, document, warning, result) => {
+  expect(migrated(left, right, document)).toMatchObject({ status: 1, warnings: [warning], result });
+});
+
+const typed = (namespace, sub, child) =>
+  rooted(
+    sequence(element("p*", "Base"), element("q?", "xs:QName"), any("lax", "##other")),
+    named("Base", sequence("a")) + named(sub, derived("extension", "Base", sequence(child))),
+    namespace && inNamespace(namespace),
+  );
+
+test("the namespace changes in names, xsi:type, QNames and xsi:schemaLocation", () => {
+  const document = `<o:r xmlns:o="urn:1" ${XSI} xsi:schemaLocation="urn:x x.xsd  urn:1 from.xsd"><o:p xsi:type="o:Sub"><o:a/><o:b/></o:p><o:q>o:n</o:q><x:y xmlns:x="urn:x" o:k="1"><o:z/></x:y></o:r>`;
+  const { result, ...rest } = migrated(typed("urn:1", "Sub", "b"), typed("urn:2", "Sub", "b"), document);
+  expect(rest).toEqual({ status: 0, warnings: [], messages: "", isValid: true });
+  expect(result).toContain('xsi:schemaLocation="urn:x x.xsd urn:2 to.xsd"');
+  expect(result).toMatch(/xmlns:target="urn:2"[^>]*>target:n</);
+  expect(result).not.toContain("urn:1");
+});
+
+test("a namespace can be gained and lost, and a derived type renamed", () => {
+  const [plain, spaced] = [typed("", "Old", "b"), typed("urn:2", "New", "c")];
+  const flags = "--map /r/p/~Old=/r/p/~New --map /r/p/~Old/b=/r/p/~New/c";
+  const document = `<r ${XSI} xsi:noNamespaceSchemaLocation="from.xsd"><p xsi:type="Old"><a>1</a><b>2</b></p><p><a>3</a></p></r>`;
+  const there = migrated(plain, spaced, document, flags);
+  expect(there).toMatchObject({
+    status: 0,
+    isValid: true,
+    result: expect.stringContaining('xsi:schemaLocation="urn:2 to.xsd"'),
+  });
+  const back = migrated(spaced, plain, there.result, flags, "right-to-left");
+  expect(back).toMatchObject(converts(document.replace("from.xsd", "to.xsd")));
+});
+
+const addresses = (...parts) =>
+  rooted(
+    sequence(element("bill", "A"), element("ship", "A"), element("other", "B")),
+    named("A", sequence(...parts, element("next?", "A"))) + named("B", derived("extension", "A")),
+  );
+const ZIPS =
+  "<r><bill><zip>1</zip><next><zip>2</zip></next></bill><ship><zip>3</zip></ship><other><zip>4</zip></other></r>";
+
+test.each([
+  ["--map /r/bill/zip=/r/bill/x", "xxxx"],
+  ["--map /~A/zip=/~A/y", "yyyy"],
+  ["--map /r/bill/zip=/r/bill/x --map /r/ship/zip=/r/ship/y", "xxyx"],
+  ["--map /r/bill/next/zip=/r/bill/next/y --map /r/bill/zip=/r/bill/x", "xyxx"],
+  ["--map /~A/zip=/~A/y --unmap /r/ship/zip", "yyy"],
+])("a mapping holds wherever its type is used, unless one is more specific: %s", (flags, names) => {
+  const { result, isValid } = migrated(addresses("zip"), addresses("x?", "y?"), ZIPS, flags);
+  expect([result.match(/(?<=<)[xy](?=>)/g).join(""), isValid]).toEqual([names, true]);
+});
+
+test("a mapping of a global element holds at every reference, and --map-parents pairs what holds it", () => {
+  const using = (leaf, first, second) =>
+    rooted(sequence(box(`${first}*`, ref(leaf), "n?"), box(second, ref(leaf))), element(leaf));
+  const [left, right] = [using("a", "one", "two"), using("b", "uno", "two")];
+  const document = "<r><one><a>1</a><n>2</n></one><one><a>3</a></one><two><a>4</a></two></r>";
+  const result = "<r><uno><b>1</b><n>2</n></uno><uno><b>3</b></uno><two><b>4</b></two></r>";
+  expect(migrated(left, right, document, "--map /a=/b --map-parents")).toMatchObject({
+    ...converts(result),
+    warnings: [],
+  });
+  expect(migrated(left, right, document, "--map /a=/b")).toMatchObject({
+    status: 1,
+    result: "<r><two><b>4</b></two></r>",
+  });
+});
+
+test("a document with another root is refused", () => {
+  const both = schema(element("a") + element("b"));
+  dog(`xsd ${put("s.xsd", both)} s.xsd --root a --merge left-to-right -o m.xslt`);
+  expect(tool("xsltproc", ["m.xslt", put("b.xml", "<b/>")])).toMatchObject({
+    out: "",
+    err: expect.stringContaining("no conversion for the root {}b"),
+  });
+});
