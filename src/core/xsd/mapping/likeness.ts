@@ -75,7 +75,7 @@ export class Likeness {
 /** Also `colour` for `color`, `desc` for `description` and `qty` for `quantity`. */
 function isSameWord(first: string, second: string): boolean {
   const [short, long] = first.length <= second.length ? [first, second] : [second, first];
-  if (short === long || short.length < 3 || short[0] !== long[0]) return short === long;
+  if (short === long || short.length < 3 || !long.startsWith(short.charAt(0))) return short === long;
   if (long === `${short}s` || (short.length > 4 && distance(short, long) === 1)) return true;
   if (long.startsWith(short)) return short.length <= 4 && long.length >= short.length + 3;
   return (

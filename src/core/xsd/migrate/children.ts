@@ -2,6 +2,7 @@
 import { groupedBy } from "../memo.ts";
 import type { Member, WildcardUse } from "../shape.ts";
 import type { Passage, Stream } from "./layout.ts";
+import { childrenIn } from "./leads.ts";
 import { converted, type Workshop } from "./nodes.ts";
 import type { Plan } from "./plan.ts";
 import type { Rounds } from "./rounds.ts";
@@ -26,9 +27,7 @@ export class ChildWriter {
     private readonly shop: Workshop,
     private readonly around: Surroundings,
   ) {
-    this.declared = around.plan.pairing.shapes.left.members.filter(
-      ({ kind, variant }) => kind === "element" && variant === 0,
-    );
+    this.declared = childrenIn(around.plan.pairing);
   }
 
   /** `passing` children are not written, but the text before them is. */
@@ -110,7 +109,7 @@ export class ChildWriter {
     return (use ? use.wildcard.process !== "skip" : isGlobal) ? this.shop.openMode : undefined;
   }
 
-  /** One step with a test is quicker than a union of many, and the shorter list is easier to read. */
+  /** By the children that it takes or by those that it leaves, whichever are fewer. */
   private selection(streams: readonly Stream[], passing: readonly Member[]): string {
     const { xpaths } = this.shop;
     const direct = new Set([...streams.flatMap(({ from }) => (from.length === 1 ? from : [])), ...passing]);
@@ -119,21 +118,11 @@ export class ChildWriter {
       .map(({ from }) => xpaths.select({ left: from, up: 0 }));
     const others = this.declared.filter((member) => !direct.has(member));
     const open = this.openTest(streams);
-    const parts = [];
-    if (
-      open === "" ||
-      (open === undefined &&
-        others.length < direct.size &&
-        direct.size > 1 &&
-        this.around.plan.pairing.shapes.left.wildcards.length === 0)
-    )
-      parts.push(`*${xpaths.without(others)}`);
-    else if (direct.size > 0)
-      parts.push(
-        direct.size === 1 ? xpaths.select({ left: [...direct], up: 0 }) : `*[${xpaths.isOneOf([...direct])}]`,
-      );
-    if (open) parts.push(`*${xpaths.without(this.declared)}[${open}]`);
-    return [...new Set([...parts, ...deeper])].join(" | ");
+    const isClosed = this.around.plan.pairing.shapes.left.wildcards.length === 0;
+    const takesTheRest = open === "" || (isClosed && direct.size > Math.max(1, others.length));
+    const own = takesTheRest ? `*${xpaths.without(others)}` : direct.size > 0 && xpaths.anyOf([...direct]);
+    const undeclared = open && `*${xpaths.without(this.declared)}[${open}]`;
+    return [...new Set([own, undeclared, ...deeper].filter(Boolean))].join(" | ");
   }
 
   /** Which undeclared children `streams` take: nothing for none, and an empty test for all. */
@@ -154,14 +143,12 @@ export class ChildWriter {
     );
   }
 
-  /** Reports the undeclared children that no wildcard of the target takes. */
-  strays(): Node[] {
+  /** Selects the undeclared children that no wildcard of the target takes. */
+  strays(): string | undefined {
     const { plan } = this.around;
     const { wildcards } = plan.pairing.shapes.left;
-    if (wildcards.every((use) => plan.takesAll(plan.homeOf(use)?.wildcard, use.wildcard))) return [];
+    if (wildcards.every((use) => plan.takesAll(plan.homeOf(use)?.wildcard, use.wildcard))) return undefined;
     const taken = wildcards.flatMap((use) => (plan.homeOf(use) ? `[not(${this.takenBy(use)})]` : []));
-    return [
-      this.shop.helpers.apply(`*${this.shop.xpaths.without(this.declared)}${taken.join("")}`, "dropped"),
-    ];
+    return `*${this.shop.xpaths.without(this.declared)}${taken.join("")}`;
   }
 }

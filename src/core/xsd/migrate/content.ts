@@ -1,20 +1,20 @@
 // The instructions that write the content of a target element from the current source element.
-import { endsOf, type Link, type Route, startsWith, textLinkIn } from "../mapping/links.ts";
-import { keyOf } from "../model.ts";
-import { elementOf, hasChildren, type Member } from "../shape.ts";
-import { ChildWriter, type Surroundings } from "./children.ts";
-import { LOCAL_PART } from "./helpers.ts";
+import { endsOf, type Link, textLinkIn } from "../mapping/links.ts";
+import { elementOf, type Member } from "../shape.ts";
+import { ChildWriter } from "./children.ts";
+import { byInstanceType, typeAttribute } from "./instance-types.ts";
+import { Leads } from "./leads.ts";
+import { lossesOf } from "./losses.ts";
 import { around, converted, filled, type Workshop } from "./nodes.ts";
 import type { Plan } from "./plan.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
-import { apply, choose, constant, copyOf, forEach, type Node, valueOf, when, xsl } from "./tags.ts";
-import { IS_NIL, isTaken, stringOf } from "./xpath.ts";
+import { apply, copyOf, forEach, type Node, when } from "./tags.ts";
+import { IS_NIL, isTaken } from "./xpath.ts";
+
+const NOT_XSI = "@*[count(. | ../@xsi:*) > count(../@xsi:*)]";
 
 export class ContentWriter {
-  /** Text and comments are written with the child that follows them. */
-  private readonly usesLeads: boolean;
-  /** The source children whose leads have been seen to. */
-  private readonly led = new Set<Member>();
+  private readonly leads: Leads;
 
   /** `isWhole` if both source and target are elements. */
   constructor(
@@ -22,68 +22,69 @@ export class ContentWriter {
     private readonly isWhole: boolean,
     private readonly shop: Workshop,
   ) {
-    const { left, right } = plan.pairing.shapes;
-    const keepsText = right.mixed && textLinkIn(plan.pairing) !== undefined;
-    this.usesLeads = isWhole && hasChildren(left) && hasChildren(right) && (!left.mixed || keepsText);
+    this.leads = new Leads(plan.pairing, isWhole, shop);
   }
 
   content(): readonly Node[] {
+    const { plan, shop } = this;
+    const { body, pairing } = plan;
+    const inside = [...this.text(body), ...this.children(body)];
+    const writesAnew = ({ member, wrapper, fallback, links }: Slot): boolean =>
+      member.kind !== "attribute" &&
+      Boolean(wrapper ?? fallback ?? links.some((link) => !shop.plans.copies(link)));
     const own = [
-      ...(this.isWhole ? [this.shop.helpers.call("start"), ...this.typeAttribute()] : []),
-      ...this.body(this.plan.body),
-      ...this.losses(),
+      ...this.undeclaredAttributes(),
+      ...this.attributes(body, plan.kept),
+      ...(shop.plans.mayBeNil(pairing) && body.slots.some(writesAnew)
+        ? when(`not(${IS_NIL})`, inside)
+        : inside),
+      ...lossesOf(plan, shop),
     ];
-    const subtypes = this.plan.links.filter(({ left }) => left[0]!.kind === "type");
-    const lost = this.plan.dropped.flatMap(([member]) => (member!.kind === "type" ? member! : []));
-    if (!this.isWhole || subtypes.length + lost.length === 0) return own;
-    const isType = ({ name }: Member): string => `$type = ${stringOf(keyOf(name))}`;
-    const name = [constant("{"), this.shop.helpers.call("namespace"), valueOf(`concat('}', ${LOCAL_PART})`)];
-    const cases = subtypes.map((link): [string, readonly Node[]] => {
-      const inner = link.inner()!;
-      return [
-        isType(link.left[0]!),
-        this.shop.plans.isCopied(inner)
-          ? [this.shop.helpers.call("content")]
-          : this.shop.contentOf(inner, true),
-      ];
-    });
-    const report =
-      lost.length === 0
-        ? []
-        : when(lost.map(isType).join(" or "), [this.shop.helpers.apply("@xsi:type", "dropped")]);
-    return [
-      xsl("variable", { name: "type" }, forEach("@xsi:type", name)),
-      ...choose(cases, [...own, ...report]),
-    ];
+    return this.isWhole
+      ? byInstanceType(plan, [shop.helpers.call("start"), ...typeAttribute(plan, shop), ...own], shop)
+      : own;
   }
 
   /** Writes a slot as a whole, from the element that holds its sources. */
   slot(slot: Slot, body: Body): readonly Node[] {
-    const { xpaths } = this.shop;
     const { member, links, wrapper, fallback } = slot;
-    const select = (link: Link): string => (link === body.each ? "." : this.sourceOf(link, member));
-    const sources = [...new Set(links.map(select))].join(" | ");
-    const otherwise = fallback ? filled(fallback, xpaths) : [];
+    const otherwise = fallback ? filled(fallback, this.shop.xpaths) : [];
     if (links.length === 0) return otherwise;
-    if (wrapper?.each) return forEach(sources, this.wrapped(slot, body));
-    if (wrapper)
-      return wrapper.isConditional ? when(sources, this.wrapped(slot, body)) : this.wrapped(slot, body);
-    const isSingle = member.value && supplyOf(slot, body).max > 1;
-    const written = links.flatMap((link) => {
-      const own = isSingle
-        ? `(${sources})[1]${links.length > 1 ? `[count(. | current()/${select(link)}) = count(current()/${select(link)})]` : ""}`
-        : select(link);
-      const isCopy = link.left.at(-1)!.kind !== "text" && this.shop.plans.copies(link);
-      const leads =
-        !body.each && !member.value && link.up === 0 && this.leads(link.left, body)
-          ? [this.shop.helpers.call("lead")]
-          : [];
-      return isCopy && leads.length === 0
-        ? [apply(own)]
-        : forEach(own, [...leads, ...converted(link, this.shop)]);
+    const selects = links.map((link) => (link === body.each ? "." : this.sourceOf(link, member)));
+    const sources = [...new Set(selects)].join(" | ");
+    if (wrapper?.each) return forEach(sources, this.wrapped(slot));
+    if (wrapper) return wrapper.isConditional ? when(sources, this.wrapped(slot)) : this.wrapped(slot);
+
+    const written =
+      member.value && supplyOf(slot, body).max > 1
+        ? this.firstOf(links, selects)
+        : links.flatMap((link, index) => this.each(link, selects[index]!, body));
+    return [...written, ...when(`not(${sources})`, otherwise)];
+  }
+
+  private each(link: Link, select: string, body: Body): readonly Node[] {
+    const { helpers, plans } = this.shop;
+    const { left, right } = endsOf(link);
+    const hasLead =
+      !body.each && right.kind === "element" && link.up === 0 && this.leads.goWith(link.left, body);
+    if (left.kind !== "text" && plans.copies(link))
+      return [hasLead ? helpers.apply(select, "keep") : apply(select)];
+    return forEach(select, [...(hasLead ? [helpers.call("lead")] : []), ...converted(link, this.shop)]);
+  }
+
+  /** There is room for one value: the first that the links have, in their order. */
+  private firstOf(links: readonly Link[], selects: readonly string[]): Node[] {
+    const { helpers } = this.shop;
+    return links.flatMap((link, index) => {
+      const [select, earlier] = [selects[index]!, selects.slice(0, index).join(" | ")];
+      const own = [
+        ...forEach(`(${select})[1]`, converted(link, this.shop)),
+        helpers.apply(`(${select})[position() > 1]`, "dropped"),
+      ];
+      return earlier
+        ? [...when(`not(${earlier})`, own), ...when(earlier, [helpers.apply(select, "dropped")])]
+        : own;
     });
-    const surplus = isSingle ? [this.shop.helpers.apply(`(${sources})[position() > 1]`, "dropped")] : [];
-    return [...written, ...surplus, ...when(`not(${sources})`, otherwise)];
   }
 
   /** An element that is nil has no value to give to an attribute. */
@@ -92,58 +93,39 @@ export class ContentWriter {
     return this.shop.xpaths.select(link) + (isNilLeftOut ? `[not(${IS_NIL})]` : "");
   }
 
-  private wrapped({ member, wrapper }: Slot, outer: Body): readonly Node[] {
-    return around(
-      member,
-      this.body(outer.each ? { ...wrapper!, each: outer.each } : wrapper!, wrapper),
-      this.shop.xpaths,
-    );
+  private wrapped({ member, wrapper }: Slot): readonly Node[] {
+    const content = [...this.attributes(wrapper!, []), ...this.text(wrapper!), ...this.children(wrapper!)];
+    return around(member, content, this.shop.xpaths);
   }
 
-  private body(body: Body, planned = body): readonly Node[] {
-    const isOutermost = body.route.length === 0;
-    const attributes = this.attributes(body);
-    const rest = [...this.text(body), ...this.children(body, planned)];
-    const creates = body.slots.some(
-      ({ member, wrapper, fallback, links }) =>
-        member.kind !== "attribute" &&
-        (wrapper ?? fallback ?? links.some((link) => !this.shop.plans.copies(link))),
-    );
-    return [
-      ...attributes,
-      ...(isOutermost && creates && this.shop.plans.mayBeNil(this.plan.pairing)
-        ? when(`not(${IS_NIL})`, rest)
-        : rest),
-    ];
-  }
-
-  private attributes(body: Body): Node[] {
+  private attributes(body: Body, kept: readonly Member[]): Node[] {
     const { xpaths, plans } = this.shop;
     const slots = body.slots.filter(({ member }) => member.kind === "attribute");
     const copied = slots.filter(
       ({ links, fallback }) => links.length === 1 && !fallback && plans.copies(links[0]!),
     );
-    const kept = body.route.length === 0 ? this.plan.kept.filter(({ kind }) => kind === "attribute") : [];
     const names = [
       ...copied.map(({ links }) => xpaths.select(links[0]!)),
-      ...kept.map((member) => xpaths.select({ left: [member], up: 0 })),
+      ...kept.flatMap((member) =>
+        member.kind === "attribute" ? xpaths.select({ left: [member], up: 0 }) : [],
+      ),
     ];
     return [
-      ...(body.route.length === 0 ? this.undeclaredAttributes() : []),
       ...(names.length > 0 ? [apply(names.join(" | "))] : []),
       ...slots.filter((slot) => !copied.includes(slot)).flatMap((slot) => this.slot(slot, body)),
     ];
   }
 
   private undeclaredAttributes(): Node[] {
+    const { xpaths, helpers, context } = this.shop;
     const { left, right } = this.plan.pairing.shapes;
     const [source, target] = [left.anyAttribute, right.anyAttribute];
     if (!source) return [];
-    const select = `@*[count(. | ../@xsi:*) > count(../@xsi:*)]${this.shop.xpaths.without(left.members.filter(({ kind }) => kind === "attribute"))}`;
+    const select = NOT_XSI + xpaths.without(left.members.filter(({ kind }) => kind === "attribute"));
     if (this.plan.takesAll(target, source)) return [apply(select)];
-    if (!target) return [this.shop.helpers.apply(select, "dropped")];
-    const test = isTaken(source, target, this.shop.context.mapping.namespaces.moves);
-    return [apply(`${select}[${test}]`), this.shop.helpers.apply(`${select}[not(${test})]`, "dropped")];
+    if (!target) return [helpers.apply(select, "dropped")];
+    const test = isTaken(source, target, context.mapping.namespaces.moves);
+    return [apply(`${select}[${test}]`), helpers.apply(`${select}[not(${test})]`, "dropped")];
   }
 
   private text(body: Body): readonly Node[] {
@@ -151,107 +133,28 @@ export class ContentWriter {
     const link = textLinkIn(this.plan.pairing);
     if (!slot || !link || !slot.links.includes(link)) return slot ? this.slot(slot, body) : [];
     const others = this.slot({ ...slot, links: slot.links.filter((each) => each !== link) }, body);
-    if (this.plan.pairing.shapes.left.mixed) return this.usesLeads ? others : [copyOf("text()"), ...others];
+    if (this.plan.pairing.shapes.left.mixed)
+      return this.leads.areUsed ? others : [copyOf("text()"), ...others];
     const declaration = this.isWhole && this.plan.holdsName(link) ? [this.shop.helpers.call("declare")] : [];
     return [...declaration, ...converted(link, this.shop), ...others];
   }
 
-  private children(body: Body, planned: Body): Node[] {
-    const { helpers, xpaths } = this.shop;
-    const { left } = this.plan.pairing.shapes;
-    const { passages } = this.plan.layouts.get(planned)!;
-    const writer = new ChildWriter(this.shop, this.surroundings(body));
-    if (body.route.length > 0) return passages.flatMap((passage) => writer.passage(passage, []));
-    if (!this.usesLeads) {
-      const remarks = this.isWhole ? [copyOf("comment() | processing-instruction()")] : [];
-      return [...remarks, ...passages.flatMap((passage) => writer.passage(passage, [])), ...writer.strays()];
-    }
-    const children = left.members.filter(({ kind, variant }) => kind === "element" && variant === 0);
-    const placed = new Set(
-      passages
-        .flatMap(({ streams, slots }) => [
-          ...streams.map(({ from }) => from),
-          ...slots.flatMap(({ wrapper, links }) => (wrapper ? [] : links.map((link) => link.left))),
-        ])
-        .flatMap((route) => (route.length === 1 ? route : [])),
-    );
-    const passing = left.mixed ? children.filter((member) => !placed.has(member)) : [];
-    const all = passages.length > 0 ? passages : [{ streams: [], slots: [] }];
-    const written = all.flatMap((passage, index) => writer.passage(passage, index === 0 ? passing : []));
-    const unled = left.mixed ? [] : children.filter((member) => !this.led.has(member));
-    const remarks =
-      unled.length > 0
-        ? [
-            helpers.apply(
-              unled.length === 1 ? xpaths.select({ left: unled, up: 0 }) : `*[${xpaths.isOneOf(unled)}]`,
-              "remarks",
-            ),
-          ]
-        : [];
-    return [...written, ...remarks, ...writer.strays(), helpers.call("tail")];
-  }
-
-  private surroundings(body: Body): Surroundings {
-    return {
-      plan: this.plan,
-      leads: ({ from }) => this.leads(from, body),
+  private children(body: Body): Node[] {
+    const { plan, leads, shop } = this;
+    const { passages } = plan.layouts.get(body)!;
+    const writer = new ChildWriter(shop, {
+      plan,
+      leads: ({ from }) => leads.goWith(from, body),
       slot: (slot) => this.slot(slot, body),
-      wrapped: (slot) => this.wrapped(slot, body),
-    };
-  }
-
-  /** Mixed text stays outside of wrappers, and the lead of a child whose parent stays behind does too. */
-  private leads(from: Route, body: Body): boolean {
-    const { shapes, holders } = this.plan.pairing;
-    if (
-      !this.usesLeads ||
-      from.some(({ kind }) => kind !== "element") ||
-      (shapes.left.mixed && (body.route.length > 0 || from.length > 1))
-    )
-      return false;
-    if (from.length === 1) this.led.add(from[0]!);
-    const parent = from.slice(0, -1);
-    return (
-      from.length <= 1 ||
-      (!parent.at(-1)!.inside().mixed &&
-        holders.left.some((route) => route.length === parent.length && startsWith(route, parent)))
-    );
-  }
-
-  /** A document may name the declared type itself. */
-  private typeAttribute(): readonly Node[] {
-    const { shapes } = this.plan.pairing;
-    const { type } = shapes.right;
-    if (!shapes.left.type?.name) return [];
-    const losesSubtype = this.plan.dropped.some(([member]) => member!.kind === "type");
-    if (this.plan.keepsTypeName && !losesSubtype) return [apply("@xsi:type")];
-    return type?.name && type.kind === "complex" && type.place
-      ? when("@xsi:type", this.shop.helpers.typeAttribute(type.name))
-      : [];
-  }
-
-  losses(): Node[] {
-    const { xpaths, helpers } = this.shop;
-    const selects = this.plan.dropped.flatMap((route) => {
-      const select = xpaths.select({ left: route, up: 0 });
-      const { kind } = route.at(-1)!;
-      return kind === "type"
-        ? []
-        : kind !== "text"
-          ? select
-          : `${select === "." ? "" : `${select}/`}text()[normalize-space()]`;
+      wrapped: (slot) => this.wrapped(slot),
     });
-    const open = this.plan.pairing.holders.left.flatMap((route) => {
-      const { wildcards, anyAttribute, members } = route.at(-1)!.inside();
-      const rest = (step: string, kind: string): string =>
-        `${xpaths.select({ left: route, up: 0 })}/${step}${xpaths.without(members.filter((each) => each.kind === kind))}`;
-      return [
-        ...(wildcards.length > 0 ? [rest("*", "element")] : []),
-        ...(anyAttribute ? [rest("@*", "attribute")] : []),
-      ];
-    });
-    return selects.length + open.length === 0
-      ? []
-      : [helpers.apply([...selects, ...open].join(" | "), "dropped")];
+    if (body !== plan.body) return passages.flatMap((passage) => writer.passage(passage, []));
+    const [first = { streams: [], slots: [] }, ...others] = passages;
+    const written = [
+      ...writer.passage(first, leads.passing(passages)),
+      ...others.flatMap((each) => writer.passage(each, [])),
+    ];
+    const strays = writer.strays();
+    return [...written, ...leads.rest(strays), ...(strays ? [shop.helpers.apply(strays, "dropped")] : [])];
   }
 }

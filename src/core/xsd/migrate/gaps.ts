@@ -29,7 +29,7 @@ export class Gaps {
     const { plan } = this;
     const { shapes } = plan.pairing;
     const texts = textLinkIn(plan.pairing);
-    const links = plan.links.filter((link) => link !== texts);
+    const links = plan.pairing.links.filter((link) => link !== texts);
     // No element has an abstract type itself; the types derived from it have plans of their own.
     if (isAbstract(shapes.left))
       return this.losses(plan.dropped.filter(([member]) => member!.kind === "type"));
@@ -37,7 +37,7 @@ export class Gaps {
     return [
       ...this.losses(plan.dropped),
       ...this.ofWildcards(),
-      ...[...plan.layouts].flatMap(([body, layout]) => (body.shape.type ? this.ofBody(body, layout) : [])),
+      ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
       ...this.ofVariants(),
     ];
@@ -149,8 +149,10 @@ export class Gaps {
     const { pairing } = this.plan;
     const isCopied = (member: Member): boolean =>
       pairing.links.some((link) => link.left[0] === member && this.plans.copies(link));
-    const { members } = pairing.shapes.left;
-    return members
+    const { left: { members, model }, right } = pairing.shapes;
+const twice = model === right.model ? undefined : right.members.find(({ variant }) => variant > 0);
+if (twice) return [`${pathOf(this.base.right, [twice])} has a declaration of its own, which a child may not suit`];
+return members
       .filter(
         (member) =>
           member.variant > 0 &&

@@ -14,7 +14,7 @@ import { type Inclusion, inclusionOf } from "../content/inclusion.ts";
 import { type Link, type Pairing, type Route, startsWith } from "../mapping/links.ts";
 import { groupedBy } from "../memo.ts";
 import type { Occurs } from "../model.ts";
-import { type Member, OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
+import { OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
 import { type Rounds, roundsOf } from "./rounds.ts";
 import { only, type Run, runsOf, writtenAs } from "./runs.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
@@ -94,7 +94,7 @@ export class Layout {
     const isDissolved =
       left.length === 1 ||
       this.pairing.holders.left.some((route) => route.length === left.length - 1 && startsWith(left, route));
-    return up === 0 && isDissolved && left.every(({ kind }) => kind === "element");
+    return up === 0 && isDissolved && left.every(({ leaf }) => leaf);
   }
 
   private passageOf({ leaves, model }: Run): Passage {
@@ -173,7 +173,7 @@ export class Layout {
     depth = 0,
   ): Expression {
     const { expressions } = this;
-    const byLeaf = groupedBy(streams, ({ from, use }) => (use ?? (from[depth] as Member | undefined))?.leaf);
+    const byLeaf = groupedBy(streams, ({ from, use }) => (use ?? from[depth])?.leaf);
     return expressions.replaced(shape.model, (leaf) => {
       const found = byLeaf.get(isWildcard(leaf.term) ? leaf : expressions.element(leaf.term)) ?? [];
       const [inner, own] = [

@@ -157,7 +157,8 @@ export class Plan {
   }
 
   private layOut(body: Body, kept: readonly Stream[]): void {
-    this.layouts.set(body, new Layout(this.context.mapping.expressions, this.pairing, body, kept));
+    if (body.shape.type)
+      this.layouts.set(body, new Layout(this.context.mapping.expressions, this.pairing, body, kept));
     for (const { wrapper } of body.slots) if (wrapper) this.layOut(wrapper, []);
   }
 }

@@ -1,6 +1,7 @@
 // The template for the document as a whole.
 import { isDirect, type Link } from "../mapping/links.ts";
 import { ContentWriter } from "./content.ts";
+import { lossesOf } from "./losses.ts";
 import { converted, type Workshop } from "./nodes.ts";
 import { apply, choose, constant, copyOf, forEach, type Node, template, valueOf, xsl } from "./tags.ts";
 
@@ -30,7 +31,7 @@ export function rootTemplate(shop: Workshop): Node {
       .filter(({ links }) => links.some((link) => isRoot(link) && !isDirect(link)))
       .map((slot): Case => [
         testFor(slot.links),
-        forEach("..", [...writer.slot(slot, body), ...writer.losses()]),
+        forEach("..", [...writer.slot(slot, body), ...lossesOf(plans.top, shop)]),
       ]),
   ];
   return template(

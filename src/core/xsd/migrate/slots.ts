@@ -42,7 +42,7 @@ export function bodyOf(
         return {
           member,
           links: own,
-          wrapper: bodyOf(member.inside(), own, fills, wrapping(own, [...place.route, member])),
+          wrapper: bodyOf(member.inside(), own, fills, wrapping(own, [...place.route, member], place.each)),
         };
       const isSupplied = own.some((link) => link === place.each || occursAlong(link.left).min > 0);
       return {
@@ -54,16 +54,23 @@ export function bodyOf(
   return { ...place, shape, slots };
 }
 
-function wrapping([only, other]: readonly Link[], route: Route): Omit<Body, "shape" | "slots"> {
+function wrapping(
+  [only, other]: readonly Link[],
+  route: Route,
+  outer: Link | undefined,
+): Omit<Body, "shape" | "slots"> {
   const { min, max } = route.at(-1)!.occurs;
-  const isForEach = !other && max > 1 && occursAlong(only!.right.slice(route.length)).max === 1;
+  const isForEach =
+    outer !== undefined || (!other && max > 1 && occursAlong(only!.right.slice(route.length)).max === 1);
   return { route, isConditional: isForEach || min === 0, each: isForEach ? only : undefined };
 }
 
-/** How many nodes the sources of a slot select, wherever `body` is written. */
+/** How many nodes the sources of a slot select, wherever `body` is written. A root and a text are always there. */
 export function supplyOf({ links }: Pick<Slot, "links">, body: Body): Occurs {
   if (body.each && links.includes(body.each)) return ONCE;
-  const all = links.map(({ left }) => occursAlong(left.filter(({ kind }) => kind !== "text")));
+  const all = links.map(({ left }) =>
+    occursAlong(left.filter(({ kind, leaf }) => kind === "attribute" || leaf)),
+  );
   const [min, max] = (["min", "max"] as const).map((end) =>
     all.reduce((sum, occurs) => sum + occurs[end], 0),
   );

@@ -55,6 +55,11 @@ export class XPaths {
     return [...new Set(tests)].join(" or ");
   }
 
+  /** Selects these children. In libxml2, one step with a test is much quicker than a union. */
+  anyOf(children: readonly Member[]): string {
+    return children.length === 1 ? this.name(children[0]!.name) : `*[${this.isOneOf(children)}]`;
+  }
+
   /** A predicate that leaves `members` out. */
   without(members: readonly Member[]): string {
     return members.length === 0 ? "" : `[not(${this.isOneOf(members)})]`;

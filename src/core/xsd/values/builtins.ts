@@ -43,6 +43,10 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   NOTATION: `\\{.*|${QUALIFIED_NAME}`,
 };
 
+const SPELLING_TESTS = new Map(
+  Object.entries(SPELLINGS).map(([name, source]) => [name, new RegExp(`^(?:${source})$`, "u")]),
+);
+
 const PRIMITIVES =
   "boolean decimal float double duration dateTime time date gYearMonth gYear gMonthDay gDay gMonth hexBinary base64Binary anyURI QName NOTATION";
 
@@ -145,7 +149,7 @@ export function spellingOf(type: SimpleType): string {
 }
 
 export function isSpelledAs(type: SimpleType, value: string): boolean {
-  return new RegExp(`^(?:${SPELLINGS[spellingOf(type)]!})$`, "u").test(value);
+  return SPELLING_TESTS.get(spellingOf(type))!.test(value);
 }
 
 /** The built-in types that a type is made of, through lists and unions. */
