@@ -75,7 +75,9 @@ export class Openness {
         (each) => each?.process === "skip",
       );
       const clashes = (member: Member): boolean =>
-        member.kind === "type" || (this.globalOf(member, "right") !== undefined && member.declaration !== this.globalOf(member, "left", member.name));
+        member.kind === "type" ||
+        (this.globalOf(member, "right") !== undefined &&
+          member.declaration !== this.globalOf(member, "left", member.name));
       if (isUnchecked || members.some((member) => clashes(member) || this.lostReferences(member)))
         return undecided("its content suits the global declarations that now apply to it");
       for (const member of members) if (!member.value) shapes.add(member.inside());

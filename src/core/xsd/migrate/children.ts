@@ -72,12 +72,12 @@ export class ChildWriter {
     const copies = branches.filter(({ isCopy }) => isCopy);
     if (open && copies.length > 0)
       special.push({ ...copies[0]!, test: copies.map(({ test }) => test).join(" or ") });
-    const otherwise = open ?? copies[0] ?? special.pop()!;
+    const otherwise = open ?? copies[0] ?? (special.length === 1 ? special.pop() : undefined);
     return forEach(select, [
       ...lead(isAllLed),
       ...choose(
         special.map(({ test, body }) => [test, body]),
-        otherwise.body,
+        otherwise?.body ?? [],
       ),
     ]);
   }

@@ -149,10 +149,14 @@ export class Gaps {
     const { pairing } = this.plan;
     const isCopied = (member: Member): boolean =>
       pairing.links.some((link) => link.left[0] === member && this.plans.copies(link));
-    const { left: { members, model }, right } = pairing.shapes;
-const twice = model === right.model ? undefined : right.members.find(({ variant }) => variant > 0);
-if (twice) return [`${pathOf(this.base.right, [twice])} has a declaration of its own, which a child may not suit`];
-return members
+    const {
+      left: { members, model },
+      right,
+    } = pairing.shapes;
+    const twice = model === right.model ? undefined : right.members.find(({ variant }) => variant > 0);
+    if (twice)
+      return [`${pathOf(this.base.right, [twice])} has a declaration of its own, which a child may not suit`];
+    return members
       .filter(
         (member) =>
           member.variant > 0 &&

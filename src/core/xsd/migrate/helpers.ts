@@ -29,6 +29,10 @@ export const HELPER_NAMES = [
   "locations",
 ];
 const LOCATIONS = "@xsi:schemaLocation | @xsi:noNamespaceSchemaLocation";
+/** With a second predicate on the first step, libxml2 would visit every sibling. */
+const PREVIOUS = "preceding-sibling::node()[1]/self::node()[not(self::*)]";
+
+type Makers = Record<string, () => Node[]>;
 
 export class Helpers {
   private readonly used = new Set<string>();
@@ -56,46 +60,69 @@ export class Helpers {
     return [...this.declaration(uri), attribute("xsi:type", [constant(this.xpaths.name({ uri, local }))])];
   }
 
+  /** In this order, a helper is made before those that it calls. */
   templates(): Node[] {
     const copying = [...this.copies(), ...this.instanceAttributes()];
-    const optional: Record<string, () => Node[]> = {
+    const optional = Object.entries({ ...this.forContent(), ...this.forLeads(), ...this.forNames() });
+    return [...copying, ...optional.flatMap(([name, make]) => (this.used.has(name) ? make() : []))];
+  }
+
+  private forContent(): Makers {
+    const namespaces = this.namespaces("[name()]");
+    return {
       start: () => [
         { comment: "What any element may have, whatever its type." },
-        template({ name: "start" }, [this.namespaces("[name()]"), apply(LOCATIONS)]),
+        template({ name: "start" }, [namespaces, apply(LOCATIONS)]),
       ],
       content: () => [
         { comment: "All that is in an element, as it is." },
-        template({ name: "content" }, [this.namespaces("[name()]"), apply("@* | node()")]),
+        template({ name: "content" }, [namespaces, apply("@* | node()")]),
       ],
+      dropped: () => [
+        { comment: "Says what was left out." },
+        template({ match: "node() | @*", mode: "dropped" }, [xsl("message", {}, droppedMessage())]),
+      ],
+    };
+  }
+
+  /** They walk back a node at a time: a key would make xsltproc slow on long documents. */
+  private forLeads(): Makers {
+    return {
       keep: () => [
         { comment: "A child that stays as it is." },
         template({ match: "*", mode: "keep" }, [this.call("lead"), apply(".")]),
       ],
       remarks: () => [
         { comment: "The comments before an element that has no place of its own any more." },
-        template({ match: "*", mode: "remarks" }, [
-          copyOf(
-            "key('lead', generate-id())[not(self::text()) or following-sibling::node()[1][not(self::*)]]",
-          ),
+        template({ match: "* | text()", mode: "remarks" }, [apply(PREVIOUS, "remarks")]),
+        template({ match: "comment() | processing-instruction()", mode: "remarks" }, [
+          this.call("lead"),
+          xsl("copy"),
         ]),
+      ],
+      tail: () => [
+        { comment: "What follows the last child." },
+        template({ name: "tail" }, forEach("node()[last()][not(self::*)]", [this.call("lead"), xsl("copy")])),
       ],
       lead: () => [
         { comment: "Text, comments and white space travel with the element that follows them." },
-        template({ name: "lead" }, [copyOf("key('lead', generate-id())")]),
+        template({ name: "lead" }, forEach(PREVIOUS, [call("lead"), xsl("copy")])),
       ],
-      tail: () => [
-        template({ name: "tail" }, [copyOf("node()[not(self::*)][not(following-sibling::*[1])]")]),
-      ],
-      dropped: () => [
-        { comment: "Says what was left out." },
-        template({ match: "node() | @*", mode: "dropped" }, [xsl("message", {}, droppedMessage())]),
-      ],
-      declare: () =>
-        this.qualifiedNames("declare", (to) => this.declaration(to), [
+    };
+  }
+
+  private forNames(): Makers {
+    return {
+      declare: () => [
+        { comment: "Declares the prefix of the name that the current node has as its value." },
+        this.byNamespace("declare", (to) => this.declaration(to), [
           copyOf("ancestor-or-self::*[1]/namespace::*[name()][. = $uri]"),
         ]),
-      qname: () =>
-        this.qualifiedNames("qname", (to) => renamed(to && `${this.xpaths.prefix(to)}:`), [valueOf(".")]),
+      ],
+      qname: () => [
+        { comment: "That name, with the prefix of its new namespace." },
+        this.byNamespace("qname", (to) => renamed(to && `${this.xpaths.prefix(to)}:`), [valueOf(".")]),
+      ],
       namespace: () => [
         { comment: "The namespace of the name that the current node has as its value." },
         template({ name: "namespace" }, [
@@ -104,13 +131,6 @@ export class Helpers {
         ]),
       ],
     };
-    const chosen = Object.entries(optional).flatMap(([name, make]) => (this.used.has(name) ? make() : []));
-    const key = xsl("key", {
-      name: "lead",
-      match: "text() | comment() | processing-instruction()",
-      use: "generate-id(following-sibling::*[1])",
-    });
-    return [...copying, ...chosen, ...(this.used.has("lead") || this.used.has("remarks") ? [key] : [])];
   }
 
   /** Copies an element into the namespace that it moves to, and goes on in `mode`. */
@@ -172,14 +192,12 @@ export class Helpers {
     return [...types, ...locationTemplates(this.mapping)];
   }
 
-  private qualifiedNames(name: string, moved: (to: string) => Node[], otherwise: readonly Node[]): Node[] {
+  private byNamespace(name: string, moved: (to: string) => Node[], otherwise: readonly Node[]): Tag {
     const cases = this.moves.map(([from, to]) => [`$uri = ${stringOf(from)}`, moved(to)] as const);
-    return [
-      template({ name }, [
-        xsl("variable", { name: "uri" }, [this.call("namespace")]),
-        ...choose(cases, otherwise),
-      ]),
-    ];
+    return template({ name }, [
+      xsl("variable", { name: "uri" }, [this.call("namespace")]),
+      ...choose(cases, otherwise),
+    ]);
   }
 }
 
