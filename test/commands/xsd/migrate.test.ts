@@ -231,6 +231,27 @@ test("required fixed and default values are filled in, and a changed default is 
   );
 });
 
+test("a fixed value is filled in wherever its group is", () => {
+  const fixed = (name) => element(name, "xs:int", 'fixed="0"');
+  const left = holding(group("sequence*", "a"), group("sequence?", "b"));
+  const right = holding(group("sequence*", "a", fixed("u")), group("sequence?", fixed("v"), "b"));
+  expect(migrated(left, right, "<r><a/><a/><b/></r>")).toMatchObject(
+    converts("<r><a/><u>0</u><a/><u>0</u><v>0</v><b/></r>"),
+  );
+  expect(migrated(left, right, "<r/>")).toMatchObject(converts("<r/>"));
+});
+
+test("an optional element is made where something moves into it", () => {
+  const [left, right] = [
+    holding("zip?", box("address?", "city?")),
+    holding(box("address?", "city?", "zip?")),
+  ];
+  expect(migrated(left, right, "<r><zip>1</zip></r>")).toMatchObject(
+    converts("<r><address><zip>1</zip></address></r>"),
+  );
+  expect(migrated(left, right, "<r/>")).toMatchObject(converts("<r/>"));
+});
+
 test("nothing is invented or silently dropped", () => {
   const [left, right] = [rooted(sequence("a", "fax?") + attribute("old")), holding("a", "email")];
   const document = '<r old="1"><a>2</a><fax>3</fax></r>';

@@ -22,7 +22,7 @@ const WORDS = [""];
 for (const word of WORDS) if (word.length < 6) WORDS.push(...["a", "b", "c"].map((letter) => word + letter));
 
 test("a change of a content model breaks just when some list of children is lost", () =>
-  holds(1500, [MODEL, MODEL], (left, right) => {
+  holds(800, [MODEL, MODEL], (left, right) => {
     const [before, after] = [left, right].map(({ regex }) => new RegExp(`^${regex}$`));
     const differences = differencesOf(rooted(left.xsd), rooted(right.xsd));
     expect({

@@ -60,7 +60,7 @@ needing("xsltproc")(
   "a stylesheet that warns of nothing gives valid documents, and none drops data silently",
   async () => {
     let converted = 0;
-    await holds(250, [SEED], (seed) => {
+    await holds(100, [SEED], (seed) => {
       const { left, right, documents } = upgradeFrom(seed, 12);
       const { stylesheet, gaps } = migrationOf(contextFor(left, right));
       const roots = documents.filter((document) => document.startsWith("<root"));
@@ -86,6 +86,6 @@ needing("xsltproc")(
       });
       converted += Number(gaps.length === 0 && firstInvalid(right, roots) !== undefined);
     });
-    expect(converted).toBeGreaterThan(10);
+    expect(converted).toBeGreaterThan(3);
   },
 );

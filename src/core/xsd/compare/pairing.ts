@@ -31,7 +31,7 @@ export class PairingComparison {
   private readonly arrangement: Arrangement;
   private readonly isTop: boolean;
   /** A child's own difference accounts for a list of children that is no longer valid. */
-  private isExplained = false;
+  private isExplained: boolean;
 
   constructor(
     private readonly pairing: Pairing,
@@ -39,6 +39,13 @@ export class PairingComparison {
   ) {
     this.arrangement = new Arrangement(pairing, context.mapping, context.openness);
     this.isTop = pairing.shapes.left.type === undefined;
+    // A move from or to another element is told at the outer one, and always breaks.
+    const { links, unpaired, holders, shapes } = pairing;
+    const told = new Set(
+      [...links.map(({ left }) => left), ...unpaired.left, ...holders.left].map(([member]) => member),
+    );
+    this.isExplained =
+      links.some(({ up }) => up > 0) || shapes.left.members.some((member) => !told.has(member));
   }
 
   findings(): Local[] {

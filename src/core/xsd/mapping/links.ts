@@ -20,6 +20,8 @@ export interface Rule extends Pair<Route> {
 export interface Link extends Rule {
   /** Nothing if both ends are plain values. */
   inner(): Pairing | undefined;
+  /** Something from outside of its left end moves into its right end. */
+  takesIn: boolean;
 }
 
 /** The mapping inside one pair of shapes. It is made once, however many paths lead to them. */
@@ -42,6 +44,20 @@ export function endsOf({ left, right }: Rule): Pair<Member> {
 export function valuesOf(link: Link): Pair<Value> | undefined {
   const { left, right } = endsOf(link);
   return left.value && right.value && { left: left.value, right: right.value };
+}
+
+/** What moves into the right end of `link` from outside of its left end, by routes that begin where its own do. */
+export function arrivalsAt(link: Link): Link[] {
+  const inner = link.takesIn
+    ? link.inner()!.links.flatMap((each) => (each.up > 0 ? each : arrivalsAt(each)))
+    : [];
+  return inner
+    .filter(({ up }) => up > 0)
+    .map((each) => {
+      const kept = link.left.length - each.up;
+      const left = [...link.left.slice(0, Math.max(0, kept)), ...each.left];
+      return { ...each, left, right: [...link.right, ...each.right], up: link.up + Math.max(0, -kept) };
+    });
 }
 
 export function isDirect({ left, right, up }: Rule): boolean {

@@ -139,10 +139,11 @@ export class Mapping {
 
   private linkOf({ rule, inner }: Placed): Link {
     const ends = endsOf(rule);
-    if (ends.left.value && ends.right.value) return { ...rule, inner: () => undefined };
+    if (ends.left.value && ends.right.value) return { ...rule, takesIn: false, inner: () => undefined };
     let pairing: Pairing | undefined;
     return {
       ...rule,
+      takesIn: inner.some(({ up }) => up > 0),
       inner: () =>
         (pairing ??= this.pairing(
           mapPair(ends, (member) => member.inside()),

@@ -3,7 +3,7 @@ import { groupedBy } from "../memo.ts";
 import type { Member, WildcardUse } from "../shape.ts";
 import type { Passage, Stream } from "./layout.ts";
 import { childrenIn } from "./leads.ts";
-import { converted, type Workshop } from "./nodes.ts";
+import { converted, filled, type Workshop } from "./nodes.ts";
 import type { Plan } from "./plan.ts";
 import type { Rounds } from "./rounds.ts";
 import type { Slot } from "./slots.ts";
@@ -13,7 +13,7 @@ import { isTaken } from "./xpath.ts";
 export interface Surroundings {
   plan: Plan;
   /** Whether what precedes a source child is written before it. */
-  leads(stream: Pick<Stream, "from">): boolean;
+  leads(stream: Stream): boolean;
   /** Writes a slot as a whole. */
   slot(slot: Slot): readonly Node[];
   /** Writes a wrapper around the current node. */
@@ -60,7 +60,7 @@ export class ChildWriter {
     const branches = [...groupedBy(streams, (stream) => this.testFor(stream))].map(([test, same]) => ({
       test,
       isCopy: same.length === 1 && this.isCopy(same[0]!) && (isAllLed || !this.around.leads(same[0]!)),
-      body: [...lead(!isAllLed && this.around.leads(same[0]!)), ...this.bodyOf(same)],
+      body: [...lead(!isAllLed && same.some((each) => this.around.leads(each))), ...this.bodyOf(same)],
     }));
     if (passing.length > 0)
       branches.unshift({ test: xpaths.isOneOf(passing), isCopy: false, body: lead(!isAllLed) });
@@ -91,14 +91,18 @@ export class ChildWriter {
   }
 
   private isCopy(stream: Stream): boolean {
-    return stream.link ? this.shop.plans.copies(stream.link) : this.modeFor(stream) === undefined;
+    return stream.link
+      ? this.shop.plans.copies(stream.link)
+      : !stream.fill && this.modeFor(stream) === undefined;
   }
 
   private bodyOf(streams: readonly Stream[]): readonly Node[] {
-    if (!streams[0]!.link) return [apply(".", streams.map((each) => this.modeFor(each)).find(Boolean))];
-    return streams.flatMap((each) =>
-      each.slot!.wrapper ? this.around.wrapped(each.slot!) : converted(each.link!, this.shop),
-    );
+    if (!streams.some(({ link, fill }) => link ?? fill))
+      return [apply(".", streams.map((each) => this.modeFor(each)).find(Boolean))];
+    return streams.flatMap(({ fill, slot, link }) => {
+      if (fill) return filled(fill, this.shop.xpaths);
+      return slot!.wrapper ? this.around.wrapped(slot!) : converted(link!, this.shop);
+    });
   }
 
   /** Global elements are converted where the source checked them. */

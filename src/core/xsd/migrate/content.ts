@@ -47,8 +47,12 @@ export class ContentWriter {
 
   /** Writes a slot as a whole, from the element that holds its sources. */
   slot(slot: Slot, body: Body): readonly Node[] {
-    const { member, links, wrapper, fallback } = slot;
-    const otherwise = fallback ? filled(fallback, this.shop.xpaths) : [];
+    const { member, links, wrapper, fallback, shelter } = slot;
+    const otherwise = shelter
+      ? this.slot({ member, links: shelter.links, wrapper: shelter.body }, body)
+      : fallback
+        ? filled(fallback, this.shop.xpaths)
+        : [];
     if (links.length === 0) return otherwise;
     const selects = links.map((link) => (link === body.each ? "." : this.sourceOf(link, member)));
     const sources = [...new Set(selects)].join(" | ");
@@ -144,7 +148,7 @@ export class ContentWriter {
     const { passages } = plan.layouts.get(body)!;
     const writer = new ChildWriter(shop, {
       plan,
-      leads: ({ from }) => leads.goWith(from, body),
+      leads: ({ from, fill }) => !fill && leads.goWith(from, body),
       slot: (slot) => this.slot(slot, body),
       wrapped: (slot) => this.wrapped(slot),
     });

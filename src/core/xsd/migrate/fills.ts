@@ -3,7 +3,7 @@ import { Trouble } from "../../trouble.ts";
 import { isSamePreset, soleValueOf } from "../compare/values.ts";
 import type { Link } from "../mapping/links.ts";
 import type { Mapping } from "../mapping/mapping.ts";
-import { isAbstract, type Member, textIn, type Value } from "../shape.ts";
+import { isAbstract, type Member, ONCE, textIn, type Value } from "../shape.ts";
 import { accepts } from "../values/accepts.ts";
 import { quoted } from "../values/describe.ts";
 
@@ -62,6 +62,11 @@ export class Fills {
     return member.occurs.min > 0 || (!link && this.holders.has(member.declaration))
       ? this.fillOf(member)
       : undefined;
+  }
+
+  spareFor(member: Member): Fill | undefined {
+    this.budget = MOST_FILLED;
+    return this.fillOf({ ...member, occurs: ONCE });
   }
 
   /** An element with nothing in it would say something by being there, so it is not written. */

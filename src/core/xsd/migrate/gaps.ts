@@ -9,7 +9,7 @@ import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
 import { isWithin, type Occurs } from "../model.ts";
-import { isAbstract, type Member, occursText } from "../shape.ts";
+import { elementOf, isAbstract, type Member, occursText } from "../shape.ts";
 import { ANY_TYPE } from "../values/builtins.ts";
 import type { Layout } from "./layout.ts";
 import type { Plan } from "./plan.ts";
@@ -39,6 +39,12 @@ export class Gaps {
       ...this.ofWildcards(),
       ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
+      ...links
+        .filter(mayLoseArrivals)
+        .map(
+          (link) =>
+            `what moves into ${pathsOf(link, this.base).right} is dropped where that is nil or of a derived type`,
+        ),
       ...this.ofVariants(),
     ];
   }
@@ -167,6 +173,16 @@ export class Gaps {
           `${pathOf(this.base.left, [member])} has a declaration of its own, but is converted like the first ${member.name.local}`,
       );
   }
+}
+
+function mayLoseArrivals(link: Link): boolean {
+  const source = link.left.at(-1)!;
+  return (
+    link.takesIn &&
+    (source.kind === "type" ||
+      elementOf(source)?.nillable === true ||
+      source.inside().members.some(({ kind }) => kind === "type"))
+  );
 }
 
 function doubt(path: string, breakage: Breakage | undefined): string[] {

@@ -13,10 +13,11 @@ import {
 import { type Inclusion, inclusionOf } from "../content/inclusion.ts";
 import { type Link, type Pairing, type Route, startsWith } from "../mapping/links.ts";
 import { groupedBy } from "../memo.ts";
-import type { Occurs } from "../model.ts";
-import { OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
+import { isWithin, type Occurs } from "../model.ts";
+import { ONCE, OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
+import type { Fill } from "./fills.ts";
 import { type Rounds, roundsOf } from "./rounds.ts";
-import { only, type Run, runsOf, writtenAs } from "./runs.ts";
+import { only, type Run, runsOf, sequenceAround, writtenAs } from "./runs.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
 
 /** Source children that are written as they come: a link's, or those that a wildcard of the target takes. */
@@ -26,6 +27,8 @@ export interface Stream {
   link?: Link;
   slot?: Slot;
   use?: WildcardUse;
+  /** Written beside each of the children, which another stream writes. */
+  fill?: Fill;
   /** What it writes, and the leaf of the target that takes that. */
   writes: Leaf;
   home: Leaf;
@@ -56,6 +59,7 @@ export class Layout {
   ) {
     this.streams = [...kept];
     for (const slot of body.slots.filter(({ member }) => member.kind === "element")) this.sort(slot);
+    for (const slot of body.slots) this.accompany(slot);
     const model = expressions.replaced(body.shape.model, (leaf) =>
       isWildcard(leaf.term) ? leaf : expressions.element(leaf.term),
     );
@@ -76,9 +80,10 @@ export class Layout {
   }
 
   private sort(slot: Slot): void {
-    const { member, links, wrapper, fallback } = slot;
+    const { member, links, wrapper, fallback, shelter } = slot;
     const isStreamed =
       !fallback &&
+      !shelter &&
       !this.body.each &&
       (!wrapper || wrapper.each) &&
       links.every((link) => this.isInModel(link));
@@ -87,6 +92,21 @@ export class Layout {
         ...links.map((link) => ({ from: link.left, link, slot, writes: member.leaf!, home: member.leaf! })),
       );
     else if (links.length > 0 || fallback) this.slots.push(slot);
+  }
+
+  /** In a group that is optional or repeated, a value is filled in wherever a required neighbour is written. */
+  private accompany(slot: Slot): void {
+    const { member, spare } = slot;
+    if (!spare || isWithin(member.occurs, ONCE)) return;
+    const isOnce = (leaf: Leaf): boolean =>
+      occurrencesIn(this.body.shape.model).get(leaf)!.max === member.occurs.max;
+    const group = sequenceAround(this.body.shape.model, member.leaf!);
+    const anchor = this.streams.find(({ link, home }) => link && group.includes(home) && isOnce(home));
+    if (!anchor || this.streams.some((each) => each !== anchor && each.home === anchor.home)) return;
+    const isBefore = group.indexOf(member.leaf!) < group.indexOf(anchor.home);
+    const stream = { from: anchor.from, fill: spare, writes: member.leaf!, home: member.leaf! };
+    this.streams.splice(isBefore ? this.streams.indexOf(anchor) : this.streams.length, 0, stream);
+    if (this.slots.includes(slot)) this.slots.splice(this.slots.indexOf(slot), 1);
   }
 
   /** The source's own model tells where its nodes stand among the others. */

@@ -91,6 +91,7 @@ export class Plan {
       this.pairing.links.every((link) => this.keepsLooks(link)) &&
       this.body.slots.every(({ fallback }) => !fallback) &&
       passages.length <= 1 &&
+      !passages[0]?.streams.some(({ fill }) => fill) &&
       !passages[0]?.rounds &&
       wildcards.every((use) => this.takesAll(this.homeOf(use)?.wildcard, use.wildcard)) &&
       (!anyAttribute || this.takesAll(shapes.right.anyAttribute, anyAttribute))
@@ -159,6 +160,6 @@ export class Plan {
   private layOut(body: Body, kept: readonly Stream[]): void {
     if (body.shape.type)
       this.layouts.set(body, new Layout(this.context.mapping.expressions, this.pairing, body, kept));
-    for (const { wrapper } of body.slots) if (wrapper) this.layOut(wrapper, []);
+    for (const { shelter, wrapper = shelter?.body } of body.slots) if (wrapper) this.layOut(wrapper, []);
   }
 }

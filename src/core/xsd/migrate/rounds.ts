@@ -22,14 +22,15 @@ export interface Rounds<Stream> {
 }
 
 /** Nothing if the order can stay, or if no child tells the rounds apart. */
-export function roundsOf<Stream extends { from: Route; writes: Leaf; home: Leaf }>(
+export function roundsOf<Stream extends { from: Route; writes: Leaf; home: Leaf; fill?: unknown }>(
   expressions: Expressions,
   streams: readonly Stream[],
   { left: source, right: target }: Pair<Expression>,
 ): Rounds<Stream> | undefined {
   if (target.kind !== "repeat" || source.kind !== "repeat" || source.item.kind !== "pair") return undefined;
   const [parts, counts] = [partsOf(source.item), occurrencesIn(source.item)];
-  const isTold = streams.every(({ from }) => from.length === 1) && counts.size === streams.length;
+  const isTold =
+    streams.every(({ from, fill }) => from.length === 1 && !fill) && counts.size === streams.length;
   const anchor = streams.find(({ writes }) => parts.includes(writes) && counts.get(writes)!.max === 1);
   if (!isTold || !anchor || inclusionOf(expressions, target, source).holds) return undefined;
   const index = parts.indexOf(anchor.writes);

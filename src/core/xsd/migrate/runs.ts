@@ -86,3 +86,12 @@ export function only(expressions: Expressions, model: Expression, leaves: readon
   const kept = new Set(leaves);
   return expressions.replaced(model, (leaf) => (kept.has(leaf) ? leaf : expressions.sequence([])));
 }
+
+/** The parts of a sequence that has `leaf` as one of them, or none. */
+export function sequenceAround(model: Expression, leaf: Leaf): readonly Expression[] {
+  return folded<readonly Expression[]>(model, (each, inner) =>
+    each.kind === "pair" && partsOf(each).includes(leaf)
+      ? partsOf(each)
+      : (inner.find(({ length }) => length > 0) ?? []),
+  );
+}

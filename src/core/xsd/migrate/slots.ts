@@ -1,5 +1,5 @@
 // For each member of a target element, where its content comes from.
-import type { Link, Route } from "../mapping/links.ts";
+import { arrivalsAt, type Link, type Route } from "../mapping/links.ts";
 import { groupedBy } from "../memo.ts";
 import type { Occurs } from "../model.ts";
 import { type Member, occursAlong, ONCE, type Shape } from "../shape.ts";
@@ -24,6 +24,10 @@ export interface Slot {
   wrapper?: Body | undefined;
   /** What is written where there is no source. */
   fallback?: Fill | undefined;
+  /** Written where there is no source, if there is something that moves into it. */
+  shelter?: { body: Body; links: readonly Link[] } | undefined;
+  /** For a member without a source: what could be written wherever its group is. */
+  spare?: Fill | undefined;
 }
 
 export function bodyOf(
@@ -45,10 +49,18 @@ export function bodyOf(
           wrapper: bodyOf(member.inside(), own, fills, wrapping(own, [...place.route, member], place.each)),
         };
       const isSupplied = own.some((link) => link === place.each || occursAlong(link.left).min > 0);
+      if (isSupplied || !shape.type) return { member, links: own };
+      const arrivals = own.flatMap(arrivalsAt);
+      const inside = { route: [...place.route, member], isConditional: true };
       return {
         member,
         links: own,
-        fallback: isSupplied || !shape.type ? undefined : fills.fallbackFor(member, own),
+        fallback: arrivals.length > 0 ? undefined : fills.fallbackFor(member, own),
+        shelter:
+          arrivals.length > 0
+            ? { body: bodyOf(member.inside(), arrivals, fills, inside), links: arrivals }
+            : undefined,
+        spare: own.length === 0 && member.leaf ? fills.spareFor(member) : undefined,
       };
     });
   return { ...place, shape, slots };
