@@ -7,7 +7,7 @@ import { primitiveOf } from "../values/builtins.ts";
 import { includes, isEquivalent } from "../values/inclusion.ts";
 
 /** Below this there is no guess. `zip` and `zipCode` reach it; `package` and `packaging` do not. */
-export const LIKELY = 0.6;
+const LIKELY = 0.6;
 const LIKE_SPELLING = 0.8;
 const BY_SAME_VALUES = 0.65;
 const BY_SAME_DOCUMENTATION = 0.9;

@@ -14,6 +14,7 @@ import {
   template,
   valueOf,
   variable,
+  when,
   xsl,
 } from "./tags.ts";
 import { stringOf, type XPaths } from "./xpath.ts";
@@ -29,8 +30,7 @@ export const HELPER_NAMES = [
   "locations",
 ];
 const LOCATIONS = "@xsi:schemaLocation | @xsi:noNamespaceSchemaLocation";
-/** With a second predicate on the first step, libxml2 would visit every sibling. */
-const PREVIOUS = "preceding-sibling::node()[1]/self::node()[not(self::*)]";
+const PREVIOUS = "preceding-sibling::node()[1]";
 
 type Makers = Record<string, () => Node[]>;
 
@@ -94,7 +94,7 @@ export class Helpers {
       ],
       remarks: () => [
         { comment: "The comments before an element that has no place of its own any more." },
-        template({ match: "* | text()", mode: "remarks" }, [apply(PREVIOUS, "remarks")]),
+        template({ match: "* | text()", mode: "remarks" }, unlessElement(PREVIOUS, [apply(".", "remarks")])),
         template({ match: "comment() | processing-instruction()", mode: "remarks" }, [
           this.call("lead"),
           xsl("copy"),
@@ -102,11 +102,11 @@ export class Helpers {
       ],
       tail: () => [
         { comment: "What follows the last child." },
-        template({ name: "tail" }, forEach("node()[last()][not(self::*)]", [this.call("lead"), xsl("copy")])),
+        template({ name: "tail" }, unlessElement("node()[last()]", [this.call("lead"), xsl("copy")])),
       ],
       lead: () => [
         { comment: "Text, comments and white space travel with the element that follows them." },
-        template({ name: "lead" }, forEach(PREVIOUS, [call("lead"), xsl("copy")])),
+        template({ name: "lead" }, unlessElement(PREVIOUS, [call("lead"), xsl("copy")])),
       ],
     };
   }
@@ -204,6 +204,11 @@ export class Helpers {
 /** The local part of the name in the current node's value. */
 export const LOCAL_PART =
   "substring(normalize-space(), string-length(substring-before(normalize-space(), ':')) + 1 + contains(., ':'))";
+
+/** With the test as a second predicate, libxml2 would visit every sibling. */
+function unlessElement(select: string, body: readonly Node[]): readonly Node[] {
+  return forEach(select, when("not(self::*)", body));
+}
 
 function renamed(prefix: string): Node[] {
   return [valueOf(prefix ? `concat('${prefix}', ${LOCAL_PART})` : LOCAL_PART)];

@@ -42,11 +42,7 @@ export function runsOf(model: Expression): Run[] {
 }
 
 /** The parts of each sequence in the order of `rankOf`. Parts of one rank keep theirs. */
-export function sortedBy(
-  expressions: Expressions,
-  model: Expression,
-  rankOf: (leaf: Leaf) => number,
-): Expression {
+function sortedBy(expressions: Expressions, model: Expression, rankOf: (leaf: Leaf) => number): Expression {
   return folded<{ sorted: Expression; rank: number }>(model, (each, parts) => {
     if (each.kind === "leaf") return { sorted: each, rank: rankOf(each) };
     const ranks = [...new Set(parts.map(({ rank }) => rank))].sort((a, b) => a - b);
