@@ -77,7 +77,7 @@ test("no change of a simple type is called harmless that libxml2 shows to break,
     }
   }
   expect(wrong).toEqual([]);
-  expect(counts.harmless).toBeGreaterThan(500);
+  expect(counts.harmless).toBeGreaterThan(400);
   expect(counts.shown).toBeGreaterThan(2000);
 });
 

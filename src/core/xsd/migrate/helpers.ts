@@ -205,9 +205,9 @@ export class Helpers {
 export const LOCAL_PART =
   "substring(normalize-space(), string-length(substring-before(normalize-space(), ':')) + 1 + contains(., ':'))";
 
-/** With the test as a second predicate, libxml2 would visit every sibling. */
+/** As a second predicate, the test makes libxml2 visit every sibling. As `not(self::*)`, the JDK gets it wrong. */
 function unlessElement(select: string, body: readonly Node[]): readonly Node[] {
-  return forEach(select, when("not(self::*)", body));
+  return forEach(select, when("count(self::*) = 0", body));
 }
 
 function renamed(prefix: string): Node[] {
