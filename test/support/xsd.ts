@@ -70,6 +70,10 @@ export function restricted(base, ...facets) {
 export const rooted = (content, rest = "", attributes = "") =>
   schema(element("r", complex(content)) + rest, attributes);
 
+export const holding = (...parts) => rooted(sequence(...parts));
+export const box = (name, ...parts) => element(name, complex(sequence(...parts)));
+export const REQUIRED = 'use="required"';
+
 const NO_FILES = { load: () => undefined, absolute: (name) => name, shown: (name) => name };
 
 export function contextFor(left, right) {

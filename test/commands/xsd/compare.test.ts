@@ -6,6 +6,7 @@ import {
   derived,
   element,
   group,
+  holding,
   inNamespace,
   named,
   restricted,
@@ -14,7 +15,6 @@ import {
   sequence,
 } from "../../support/xsd.ts";
 
-const holding = (...parts) => rooted(sequence(...parts));
 const pair = (left, right) => `xsd ${put("l.xsd", left)} ${put("r.xsd", right)}`;
 const pathsIn = (args, options) => reportOf(args, options).differences.map(({ path }) => path);
 

@@ -1,17 +1,19 @@
-// Each stylesheet is run by xsltproc, and xmllint validates what goes in and what comes out.
 import { expect } from "@jest/globals";
+import { converts, migrated } from "../../support/migration.ts";
 import { needing } from "../../support/needs.ts";
-import { dog, must, put, textOf, tool } from "../../support/sandbox.ts";
+import { textOf } from "../../support/sandbox.ts";
 import {
   any,
   attribute,
+  box,
   complex,
   derived,
   element,
   group,
+  holding,
   inNamespace,
   named,
-  ref,
+  REQUIRED,
   restricted,
   rooted,
   schema,
@@ -21,29 +23,6 @@ import {
 } from "../../support/xsd.ts";
 
 const test = needing("xsltproc", "xmllint");
-const holding = (...parts) => rooted(sequence(...parts));
-const box = (name, ...parts) => element(name, complex(sequence(...parts)));
-const REQUIRED = 'use="required"';
-
-function migrated(from, to, document, flags = "", direction = "left-to-right") {
-  const operands = [put("from.xsd", from), put("to.xsd", to)];
-  must("xmllint", ["--noout", "--schema", "from.xsd", put("in.xml", document)]);
-  if (direction === "right-to-left") operands.reverse();
-  const { status, err } = dog(`xsd ${operands.join(" ")} --merge ${direction} -o m.xslt ${flags}`);
-  const run = must("xsltproc", ["m.xslt", "in.xml"]);
-  return {
-    status,
-    warnings: err
-      .split("\n")
-      .filter(Boolean)
-      .map((line) => line.replace("diffdog: warning: ", "")),
-    result: run.out.replace(/^<\?xml.*\n/, "").trim(),
-    messages: run.err,
-    isValid: tool("xmllint", ["--noout", "--schema", "to.xsd", "-"], { input: run.out }).status === 0,
-  };
-}
-
-const converts = (result) => ({ status: 0, result, messages: "", isValid: true });
 
 test.each([
   [
@@ -337,48 +316,4 @@ test("a namespace can be gained and lost, and a derived type renamed", () => {
   });
   const back = migrated(spaced, plain, there.result, flags, "right-to-left");
   expect(back).toMatchObject(converts(document.replace("from.xsd", "to.xsd")));
-});
-
-const addresses = (...parts) =>
-  rooted(
-    sequence(element("bill", "A"), element("ship", "A"), element("other", "B")),
-    named("A", sequence(...parts, element("next?", "A"))) + named("B", derived("extension", "A")),
-  );
-const ZIPS =
-  "<r><bill><zip>1</zip><next><zip>2</zip></next></bill><ship><zip>3</zip></ship><other><zip>4</zip></other></r>";
-
-test.each([
-  ["--map /r/bill/zip=/r/bill/x", "xxxx"],
-  ["--map /~A/zip=/~A/y", "yyyy"],
-  ["--map /r/bill/zip=/r/bill/x --map /r/ship/zip=/r/ship/y", "xxyx"],
-  ["--map /r/bill/next/zip=/r/bill/next/y --map /r/bill/zip=/r/bill/x", "xyxx"],
-  ["--map /~A/zip=/~A/y --unmap /r/ship/zip", "yyy"],
-])("a mapping holds wherever its type is used, unless one is more specific: %s", (flags, names) => {
-  const { result, isValid } = migrated(addresses("zip"), addresses("x?", "y?"), ZIPS, flags);
-  expect([result.match(/(?<=<)[xy](?=>)/g).join(""), isValid]).toEqual([names, true]);
-});
-
-test("a mapping of a global element holds at every reference, and --map-parents pairs what holds it", () => {
-  const using = (leaf, first, second) =>
-    rooted(sequence(box(`${first}*`, ref(leaf), "n?"), box(second, ref(leaf))), element(leaf));
-  const [left, right] = [using("a", "one", "two"), using("b", "uno", "two")];
-  const document = "<r><one><a>1</a><n>2</n></one><one><a>3</a></one><two><a>4</a></two></r>";
-  const result = "<r><uno><b>1</b><n>2</n></uno><uno><b>3</b></uno><two><b>4</b></two></r>";
-  expect(migrated(left, right, document, "--map /a=/b --map-parents")).toMatchObject({
-    ...converts(result),
-    warnings: [],
-  });
-  expect(migrated(left, right, document, "--map /a=/b")).toMatchObject({
-    status: 1,
-    result: "<r><two><b>4</b></two></r>",
-  });
-});
-
-test("a document with another root is refused", () => {
-  const both = schema(element("a") + element("b"));
-  dog(`xsd ${put("s.xsd", both)} s.xsd --root a --merge left-to-right -o m.xslt`);
-  expect(tool("xsltproc", ["m.xslt", put("b.xml", "<b/>")])).toMatchObject({
-    out: "",
-    err: expect.stringContaining("no conversion for the root {}b"),
-  });
 });

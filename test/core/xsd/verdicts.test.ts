@@ -9,9 +9,11 @@ import {
   differencesOf,
   element,
   group,
+  holding,
   inNamespace,
   named,
   ref,
+  REQUIRED,
   restricted,
   rooted,
   schema,
@@ -21,11 +23,9 @@ import {
   XSI,
 } from "../../support/xsd.ts";
 
-const holding = (...parts) => rooted(sequence(...parts));
 const having = (...attributes) => rooted(attributes.join(""));
 const anyAttribute = (process, namespace = "##any") =>
   `<xs:anyAttribute namespace="${namespace}" processContents="${process}"/>`;
-const REQUIRED = 'use="required"';
 const BASE = named("Base", sequence("a"));
 const SUB = named("Sub", derived("extension", "Base", sequence("b")));
 const HEAD = element("head");
