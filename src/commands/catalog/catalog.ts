@@ -10,6 +10,7 @@ import { MERGE_COMMANDS } from "./merge.ts";
 import { SAVED_COMMANDS } from "./saved.ts";
 import { SYNC_COMMANDS } from "./sync.ts";
 import { WORD_COMMANDS } from "./word.ts";
+import { xsd } from "./xsd.ts";
 
 const config: Command = {
   name: "config",
@@ -31,6 +32,7 @@ export const COMMANDS: readonly Command[] = [
   ...SYNC_COMMANDS,
   ...DATABASE_COMMANDS,
   dbSchema,
+  xsd,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
   ...SAVED_COMMANDS,

@@ -12,6 +12,7 @@ import { saving } from "./groups/saved.ts";
 import { SYNC_GROUPS } from "./groups/sync.ts";
 import { WORD_GROUPS } from "./groups/word.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
+import { XSD_GROUPS } from "./groups/xsd.ts";
 import type { Option } from "./option.ts";
 
 /** A command names the groups that it takes. */
@@ -32,6 +33,7 @@ export const GROUPS = {
   ...DATABASE_GROUPS,
   ...DATA_GROUPS,
   ...DB_SCHEMA_GROUPS,
+  ...XSD_GROUPS,
   ...MERGE_GROUPS,
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
