@@ -98,6 +98,22 @@ export interface Line {
   highlights?: Range[];
   /** The other side has this line too, somewhere else. */
   moved?: boolean;
+  /** For a document: the runs of `text` that have a typeface, in order. */
+  typeset?: () => Typeset[];
+}
+
+export interface Typeset {
+  text: string;
+  face: Typeface;
+}
+
+export interface Typeface extends Record<"bold" | "italic" | "underline" | "strike", boolean> {
+  script: "super" | "sub" | undefined;
+  font: string | undefined;
+  points: number | undefined;
+  /** Six hexadecimal digits or a name, as the document has them. */
+  color: string | undefined;
+  background: string | undefined;
 }
 
 export type Range = readonly [start: number, endExclusive: number];

@@ -2,6 +2,8 @@ import { expect, test } from "@jest/globals";
 import { openReport } from "../support/browser.ts";
 import { needing } from "../support/needs.ts";
 import { dog, put } from "../support/sandbox.ts";
+import { bold, link, p, run, val } from "../support/word/content.ts";
+import { putPair } from "../support/word/package.ts";
 
 const inBrowser = needing("chromium");
 const numbered = (count, edit = (line) => line) =>
@@ -81,6 +83,26 @@ needing("chromium", "posix")(
     );
   },
 );
+
+inBrowser("Word text keeps its formatting, and a document's link is only text", async () => {
+  const styled = (word) =>
+    p([
+      bold(`Pay ${word} `),
+      run("now", `<w:i/>${val("color", "FF0000")}`),
+      link("javascript:alert(1)", "here"),
+    ]);
+  await putPair([styled("ten")], [styled("twenty")]);
+  const { page } = await openReport(["l.docx", "r.docx"]);
+  const lookOf = (selector) =>
+    page
+      .locator(selector)
+      .evaluate((node) =>
+        ["fontWeight", "fontStyle", "color"].map((name) => globalThis.getComputedStyle(node)[name]),
+      );
+  expect(await lookOf("ins span")).toEqual(["700", "normal", "rgb(28, 33, 39)"]);
+  expect(await lookOf(".right span span:text-is('now')")).toEqual(["400", "italic", "rgb(255, 0, 0)"]);
+  expect(await page.locator("a").count()).toBe(0);
+});
 
 inBrowser("a dark system gets a dark page, and paper a light one without controls", async () => {
   const { page, visibleTexts } = await openReport(files(), { colorScheme: "dark" });

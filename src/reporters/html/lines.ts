@@ -7,6 +7,7 @@ import { lookOf, type Segment, segmentsOf } from "../segments.ts";
 import { bounded, type Page } from "./budget.ts";
 import { Folds } from "./folds.ts";
 import { type Markup, markup } from "./markup.ts";
+import { drawProse } from "./prose.ts";
 
 type Version = keyof Row;
 
@@ -65,17 +66,20 @@ function drawRow(block: Block, row: Row, versions: readonly Version[], style: St
     const line = row[version];
     if (!line) return GAP;
     const look = lookOf(block, version, line);
-    const text = segmentsOf(line, look, style).map((segment) => drawSegment(segment, look.role));
-    return markup`<div class="line ${version} ${look.role}" data-number="${line.number}" data-sign="${look.sign}"><span>${text}</span></div>`;
+    const text = line.typeset
+      ? drawProse(line, (piece) => highlighted(piece, look.wordRole))
+      : segmentsOf(line, look, style).map((segment) => drawSegment(segment, look.role));
+    return markup`<div class="line ${version} ${look.role}${line.typeset && " prose"}" data-number="${line.number}" data-sign="${look.sign}"><span>${text}</span></div>`;
   });
   return markup`${cells}\n`;
 }
 
 function drawSegment({ text, role }: Segment, lineRole: Segment["role"]): Markup {
   if (role === lineRole) return bounded(text);
-  if (role === "removedWord") return markup`<del>${bounded(text)}</del>`;
-  if (role === "addedWord") return markup`<ins>${bounded(text)}</ins>`;
-  return role === "frame"
-    ? markup`<span class="aside">${text}</span>`
-    : markup`<mark>${bounded(text)}</mark>`;
+  return role === "frame" ? markup`<span class="aside">${text}</span>` : highlighted(bounded(text), role);
+}
+
+function highlighted(piece: Markup, role: Segment["role"]): Markup {
+  if (role === "removedWord") return markup`<del>${piece}</del>`;
+  return role === "addedWord" ? markup`<ins>${piece}</ins>` : markup`<mark>${piece}</mark>`;
 }

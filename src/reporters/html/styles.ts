@@ -65,6 +65,8 @@ const LINES = `
   .line::before { content: attr(data-number); width: calc((var(--digits) + 1) * 1ch); text-align: right; }
   .line::after { content: attr(data-sign); width: 3ch; text-align: center; }
   .line.base, .line.right { border-left: 1px solid var(--rule); }
+  .prose { align-items: baseline; }
+  .prose > span { padding-block: 2px; font: 11pt/1.45 system-ui, sans-serif; }
   .gap { background: var(--panel); }
   .line.removed { background: var(--removed); }
   .line.added { background: var(--added); }

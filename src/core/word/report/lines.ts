@@ -1,5 +1,5 @@
 // A document's content as lines of text. What is not text stands in brackets.
-import type { Line } from "../../result.ts";
+import type { Line, Typeset } from "../../result.ts";
 import { sentencesOf, type Token, tokensOf } from "../compare/tokens.ts";
 import type { DocumentOptions } from "../options.ts";
 import type { WordDocument } from "../read/document.ts";
@@ -13,6 +13,7 @@ import {
   SOFT_HYPHEN,
   type Story,
 } from "../read/model.ts";
+import { typesetOf } from "./typeface.ts";
 
 export function printable(text: string): string {
   return text
@@ -43,12 +44,17 @@ export function linesOfBlock(block: Block): Line[] {
     {
       number: block.number,
       text: labelOf(block) + textOf(block.inlines, true) + (block.section ? "[section break]" : ""),
+      typeset: () => typesetOf(block.inlines, printable),
     },
   ];
 }
 
 export function linesOfCells(cells: readonly Story[]): Line[] {
-  return [{ number: cells[0]?.blocks[0]?.number ?? 0, text: `| ${cells.map(textOfStory).join(" | ")} |` }];
+  const typeset = (): Typeset[] =>
+    cells.flatMap(({ blocks }) => blocks.flatMap(linesOfBlock)).flatMap((line) => line.typeset?.() ?? []);
+  return [
+    { number: cells[0]?.blocks[0]?.number ?? 0, text: `| ${cells.map(textOfStory).join(" | ")} |`, typeset },
+  ];
 }
 
 export function contextLines(paragraph: Paragraph, unit: DocumentOptions["wordUnit"]): Line[] {
@@ -63,7 +69,11 @@ export function linesOfTokens(tokens: readonly Token[], isAlone: (token: Token) 
   const lines: Line[] = [];
   for (const token of tokens) {
     const { paragraph, kind, inlines, isFirst } = token;
-    if (lines.at(-1)?.number !== paragraph.number) lines.push({ number: paragraph.number, text: "" });
+    if (lines.at(-1)?.number !== paragraph.number) {
+      const own = (): Inline[] =>
+        tokens.filter((each) => each.paragraph.number === paragraph.number).flatMap((each) => each.inlines);
+      lines.push({ number: paragraph.number, text: "", typeset: () => typesetOf(own(), printable) });
+    }
     const mark = kind !== "mark" || !isAlone(token) ? "" : paragraph.section ? "[section break]" : "¶";
     lines.at(-1)!.text += (isFirst ? labelOf(paragraph) : "") + textOf(inlines, isAlone(token)) + mark;
   }
