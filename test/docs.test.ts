@@ -25,6 +25,9 @@ const NOT_RUN = /:\/\/|odbc:|--interactive|--watch/;
 const WRITTEN = /(?:>|-o|--save|--snapshot|--redline|--undo-script) \S+/g;
 const FILE_OR_DIRECTORY = /(?<=[ '])(?:[\w.-]+\.[a-z]+|old|new|laptop|stick|release-2\/|@\w+)(?=[ '/]|$)/g;
 
+/** Two samples would declare one element twice. */
+const EMPTY_SCHEMA = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:other"/>';
+
 const EXAMPLES = PAGES.flatMap((page) =>
   blocksOf(page).flatMap((block) => {
     const lines = block.match(/^(\$ )?diffdog .*/gm)?.filter((line) => !NOT_RUN.test(line));
@@ -43,6 +46,7 @@ needing("posix", "git", "sqlite3").each(EXAMPLES)("%s: %j", async (_, lines, blo
   const sources = Object.fromEntries(["dev", "test", "live"].map((name) => [name, `${name}.db`]));
   put(".diffdog.json", JSON.stringify({ sources }));
   for (const line of lines) {
+    if (line.includes("spdx.xsd")) put("spdx.xsd", EMPTY_SCHEMA);
     for (const word of line.replace(WRITTEN, "").match(FILE_OR_DIRECTORY) ?? []) {
       const name = word.replace(/^@(.*)/, "$1.db");
       if (!existsSync(at(name))) await putSample(name);

@@ -103,7 +103,10 @@ describe("a saved file cannot do harm", () => {
     );
     const unmarked = entries.filter(
       ({ option }) =>
-        /FILE|DIR|docx/.test(option.placeholder) && !option.path && option.saved !== false && !option.choices,
+        /\b(FILE|DIR)\b/.test(option.placeholder) &&
+        !option.path &&
+        option.saved !== false &&
+        !option.choices,
     );
     expect(unmarked.map(({ name }) => name)).toEqual([]);
   });

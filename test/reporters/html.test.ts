@@ -91,7 +91,7 @@ inBrowser("Word text keeps its formatting, and a document's link is only text", 
       run("now", `<w:i/>${val("color", "FF0000")}`),
       link("javascript:alert(1)", "here"),
     ]);
-  await putPair([styled("ten")], [styled("twenty")]);
+  await putPair([styled("ten")], [styled("six")]);
   const { page } = await openReport(["l.docx", "r.docx"]);
   const lookOf = (selector) =>
     page

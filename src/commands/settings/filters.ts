@@ -3,7 +3,8 @@ import * as v from "valibot";
 import { section, text } from "./shapes.ts";
 
 const DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d)?(Z|[+-]\d\d:\d\d)?)?$/;
-const SIZE = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i?))?b?$/i;
+/** Without a flag, which a JSON Schema could not have. */
+const SIZE = /^(\d+(?:\.\d+)?) ?(?:([kmgtKMGT])([iI]?))?[bB]?$/;
 
 const globs = v.optional(
   v.pipe(
