@@ -29,7 +29,7 @@ const BEYOND_CHARSET: Record<string, RegExp> = {
 };
 
 export class MysqlDialect extends Dialect {
-  override readonly mostParameters = 65_535;
+  override readonly mostParameters: number = 65_535;
   override readonly mostRowsPerInsert = 200;
 
   /** `home` is the database of the connection. */

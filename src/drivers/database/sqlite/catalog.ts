@@ -11,7 +11,7 @@ import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, rowsByKey } from "../assemble.ts";
 
-type Query = (sql: string, parameters?: readonly string[]) => Row[];
+type Query = (sql: string, parameters?: readonly string[]) => Row[] | Promise<Row[]>;
 
 const TABLES = `SELECT name, type, wr, strict FROM pragma_table_list
   WHERE schema = 'main' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
@@ -46,16 +46,16 @@ const KINDS: readonly (readonly [RegExp, Kind])[] = [
   [/^(DEC|NUM|MONEY)/, "decimal"],
 ];
 
-export function readCatalog(query: Query): Catalog {
-  const keys = groupBy(rowsByKey(query(KEYS).map(textsOf), 2), ([first]) => first![0]);
-  const bare = query(TABLES)
-    .map(textsOf)
-    .map(([name = "", type, withoutRowid]) =>
-      tableOf(name, type!, withoutRowid === "1", keys.get(name) ?? [], query),
-    );
+export async function readCatalog(query: Query): Promise<Catalog> {
+  const keys = groupBy(rowsByKey((await query(KEYS)).map(textsOf), 2), ([first]) => first![0]);
+  const bare: Table[] = [];
+  for (const [name = "", type = "", withoutRowid] of (await query(TABLES)).map(textsOf)) {
+    const rows = await columnRows(name, type, query);
+    bare.push(tableOf(name, type, withoutRowid === "1", keys.get(name) ?? [], rows));
+  }
 
   const byName = new Map(bare.map((table) => [asciiLower(table.name), table]));
-  const references = groupBy(rowsByKey(query(FOREIGN_KEYS).map(textsOf), 2), ([first]) => first![0]);
+  const references = groupBy(rowsByKey((await query(FOREIGN_KEYS)).map(textsOf), 2), ([first]) => first![0]);
   const tables = bare.map((table) => ({
     ...table,
     foreignKeys: (references.get(table.name) ?? []).flatMap((rows) => foreignKeyOf(rows, byName) ?? []),
@@ -63,8 +63,13 @@ export function readCatalog(query: Query): Catalog {
   return { home: "", schemas: [""], tables };
 }
 
-function tableOf(name: string, type: string, withoutRowid: boolean, keys: string[][][], query: Query): Table {
-  const rows = columnRows(name, type, query);
+function tableOf(
+  name: string,
+  type: string,
+  withoutRowid: boolean,
+  keys: string[][][],
+  rows: string[][],
+): Table {
   const primary = rows.filter((row) => row[4] !== "0").sort((a, b) => Number(a[4]) - Number(b[4]));
   // A primary key without an index of its own is the row's id.
   const isRowid = primary.length === 1 && !withoutRowid && !keys.some(([first]) => first![2] === "pk");
@@ -91,9 +96,9 @@ function tableOf(name: string, type: string, withoutRowid: boolean, keys: string
 }
 
 /** A view of a table that is gone, or a virtual table without its module, must not hide the other tables. */
-function columnRows(name: string, type: string, query: Query): string[][] {
+async function columnRows(name: string, type: string, query: Query): Promise<string[][]> {
   try {
-    return query(COLUMNS, [name]).map(textsOf);
+    return (await query(COLUMNS, [name])).map(textsOf);
   } catch (error) {
     if (type === "view" || type === "virtual") return [];
     throw error;
