@@ -93,6 +93,16 @@ export class Dialect {
     return undefined;
   }
 
+  /** A statement with its values, for a script. */
+  scripted(statement: Statement): string {
+    return statement((value, { type }) => this.literal(value, type));
+  }
+
+  /** A statement of a script of row changes, as the engine's own client reads it. */
+  terminated(sql: string): string {
+    return `${sql};`;
+  }
+
   /** What a script of row changes begins with, up to the start of its transaction. */
   scriptOpening(options: { foreignKeys: boolean }): string[] {
     return ["START TRANSACTION"];
@@ -119,7 +129,7 @@ export function onLines(rows: readonly string[]): string {
 }
 
 export function withLiterals(statement: Statement, dialect: Dialect): string {
-  return statement((value, { type }) => dialect.literal(value, type));
+  return dialect.scripted(statement);
 }
 
 export function withParameters(statement: Statement, dialect: Dialect): [sql: string, parameters: Value[]] {
