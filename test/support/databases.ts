@@ -4,12 +4,14 @@ import { afterEach } from "@jest/globals";
 import { needing } from "./needs.ts";
 import { at } from "./sandbox.ts";
 
-const POSTGRES = new URL(process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres");
-const MYSQL = new URL(process.env.DIFFDOG_TEST_MYSQL_URL ?? "mariadb://root@127.0.0.1:3306");
+export const POSTGRES = new URL(
+  process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres",
+);
+export const MYSQL = new URL(process.env.DIFFDOG_TEST_MYSQL_URL ?? "mariadb://root@127.0.0.1:3306");
 
 let count = 0;
-const cleanUps = [];
-const newName = () => `diffdog_test_${process.pid}_${Date.now().toString(36)}_${count++}`;
+export const cleanUps = [];
+export const newName = () => `diffdog_test_${process.pid}_${Date.now().toString(36)}_${count++}`;
 const withPath = (url, name) => Object.assign(new URL(url), { pathname: `/${name}` }).href;
 
 afterEach(() => {
@@ -20,7 +22,7 @@ afterEach(() => {
  * `attempt` gives the client's status and output; `run` must succeed; `rows` gives a line for each row,
  * with `|` between the values and `NULL` for null.
  */
-function scratch(url, name, [program, ...args], env = {}) {
+export function scratch(url, name, [program, ...args], env = {}) {
   const attempt = (sql) => {
     const options = { input: sql, encoding: "utf8", env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
     const { status, stdout, stderr } = spawnSync(program, args, options);
@@ -53,7 +55,7 @@ function onMysql(name) {
 }
 
 /** Each engine has `create(sql)`, which makes a database that lasts for one test, and a `test` that needs its client. */
-function engine(name, client, make) {
+export function engine(name, client, make) {
   const create = (sql = "", options = "") => {
     const database = make(options);
     if (sql) database.run(sql);

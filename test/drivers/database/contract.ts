@@ -19,7 +19,9 @@ export const tableIn = async (database, name) =>
 export async function rowsIn(database, table) {
   const { dialect } = database;
   const columns = table.columns.map((column) => dialect.read(column));
-  const rows = await database.query(`SELECT ${columns.join()} FROM ${dialect.rowsOf(table)} ORDER BY 1`);
+  const rows = await database.query(
+    `SELECT ${columns.join()} FROM ${dialect.rowsOf(table)} ORDER BY ${dialect.name(table.columns[0].name)}`,
+  );
   return rows.map((row) => row.map((value) => (value === null ? null : textOf(value))));
 }
 
@@ -36,8 +38,18 @@ const AWKWARD = [
 ];
 
 /** `types` spells the types that engines do not share; `prepare` lets a writer work beside a reader. */
-export function connectionContract(engine, { types, prepare = "" }) {
-  const { test, create } = engine;
+export function connectionContract(engine, { types, prepare = "", limits = {} }) {
+  const { test, create, spell = (sql) => sql } = engine;
+  // What an engine cannot hold has a stand-in.
+  const {
+    decimal = "12345678901234567890.1234567891",
+    moment = "2024-03-31 02:30:00.000001",
+    empty = "",
+    name = "a.b as ?\"`'\\; --",
+    dateKind = "date",
+    uniqueKeys = [{ columns: ["code"] }],
+  } = limits;
+  const awkward = AWKWARD.map((text) => text || empty);
   describe(`a connection to ${engine}`, () => {
     test("reads tables, columns, keys and references", async () => {
       const database = await open(
@@ -53,14 +65,14 @@ export function connectionContract(engine, { types, prepare = "" }) {
       ];
       expect(parent).toMatchObject({
         primaryKey: { columns: ["a", "b"] },
-        uniqueKeys: [{ columns: ["code"] }],
+        uniqueKeys,
       });
       expect(child.columns.map(({ name, type, nullable }) => `${name} ${type.kind} ${nullable}`)).toEqual([
         "id integer false",
         "x integer true",
         "y integer true",
         "price decimal true",
-        "day date true",
+        `day ${dateKind} true`,
         "raw binary true",
       ]);
       expect(child.foreignKeys).toMatchObject([
@@ -72,18 +84,12 @@ export function connectionContract(engine, { types, prepare = "" }) {
     test("reads values without loss", async () => {
       const database = await open(
         create(`CREATE TABLE t (id BIGINT, d ${types.longDecimal}, at ${types.microseconds}, f DOUBLE PRECISION, s VARCHAR(9));
-          INSERT INTO t VALUES (9007199254740993, '12345678901234567890.1234567891', '2024-03-31 02:30:00.000001', 0.30000000000000004, ''),
+          INSERT INTO t VALUES (9007199254740993, '${decimal}', '${moment}', 0.30000000000000004, '${empty}'),
             (-9223372036854775807, NULL, NULL, NULL, NULL);`),
       );
       expect(await rowsIn(database, await tableIn(database, "t"))).toEqual([
         ["-9223372036854775807", null, null, null, null],
-        [
-          "9007199254740993",
-          "12345678901234567890.1234567891",
-          "2024-03-31 02:30:00.000001",
-          "0.30000000000000004",
-          "",
-        ],
+        ["9007199254740993", decimal, moment, "0.30000000000000004", empty],
       ]);
     });
 
@@ -91,12 +97,11 @@ export function connectionContract(engine, { types, prepare = "" }) {
       const scratch = create();
       const database = await open(scratch);
       const { dialect } = database;
-      const name = "a.b as ?\"`'\\; --";
       scratch.run(
         `CREATE TABLE ${dialect.name(name)} (id INT, ${dialect.name(name)} VARCHAR(40), raw ${types.bytes});`,
       );
       const table = await tableIn(database, name);
-      const rows = [...AWKWARD, ...AWKWARD].map((text, id) => [
+      const rows = [...awkward, ...awkward].map((text, id) => [
         String(id),
         text,
         Buffer.from([0, 255, 39, 92, id]),
@@ -126,16 +131,17 @@ export function connectionContract(engine, { types, prepare = "" }) {
       );
       const { dialect } = database;
       const [column] = (await tableIn(database, "t")).columns;
-      const select = (bind) => `SELECT k FROM t WHERE ${dialect.holds(column, "a", bind)}`;
+      const select = (bind) => `${spell("SELECT k FROM t")} WHERE ${dialect.holds(column, "a", bind)}`;
       expect(await database.query(...withParameters(select, dialect))).toEqual([["a"]]);
       const order = dialect.order(column);
-      if (order) expect((await database.query(`SELECT k FROM t ORDER BY ${order}`)).flat()).toEqual(texts);
+      if (order)
+        expect((await database.query(`${spell("SELECT k FROM t")} ORDER BY ${order}`)).flat()).toEqual(texts);
     });
 
     test("streams in batches, and goes on after a stream that was left early", async () => {
       const values = Array.from({ length: 200 }, (_, id) => `(${id})`);
       const database = await open(create(`CREATE TABLE t (id INT); INSERT INTO t VALUES ${values};`));
-      const sql = "SELECT a.id, b.id FROM t a, t b";
+      const sql = spell("SELECT a.id, b.id FROM t a, t b");
       await database.snapshot(async () => {
         for await (const batch of database.stream(sql)) if (batch.length > 0) break;
         const sizes = [];
@@ -154,19 +160,19 @@ export function connectionContract(engine, { types, prepare = "" }) {
         expect(joined !== undefined).toBe(database.connection.joinSnapshot !== undefined);
         if (joined) opened.push(joined);
         for (const each of [database, joined ?? database])
-          expect(await each.query("SELECT id FROM t")).toHaveLength(1);
-        await database.execute("DELETE FROM t");
+          expect(await each.query(spell("SELECT id FROM t"))).toHaveLength(1);
+        await database.execute(spell("DELETE FROM t"));
       });
-      await expect(writing).rejects.toThrow(/read.?only/i);
+      await expect(writing).rejects.toThrow(/read\W*only/i);
     });
 
     test("commits a transaction, counts matched rows, and rolls back whole", async () => {
       const scratch = create("CREATE TABLE t (id INT NOT NULL PRIMARY KEY); INSERT INTO t VALUES (1);");
       const database = await open(scratch);
-      const insert = (id) => database.execute(`INSERT INTO t VALUES (${id})`);
+      const insert = (id) => database.execute(spell(`INSERT INTO t VALUES (${id})`));
       await database.transaction(async () => {
         await insert(2);
-        expect(await database.execute("UPDATE t SET id = id")).toBe(2);
+        expect(await database.execute(spell("UPDATE t SET id = id"))).toBe(2);
       });
       await expect(database.transaction(() => insert(3).then(() => insert(1)))).rejects.toThrow(
         database.label,
