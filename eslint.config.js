@@ -55,7 +55,7 @@ export default defineConfig(
   },
   {
     // The disk is read with blocking calls behind an asynchronous interface; `async` turns a throw into a rejection.
-    files: ["src/drivers/storage/local/*.ts", "src/drivers/database/sqlite/*.ts"],
+    files: ["src/drivers/storage/local/*.ts", "src/drivers/database/{sqlite,access}/*.ts"],
     rules: { "@typescript-eslint/require-await": "off" },
   },
   {

@@ -1,0 +1,113 @@
+// The catalogue from SQLTables, SQLColumns, SQLPrimaryKeys and SQLForeignKeys, whose columns ODBC lays down.
+import type odbc from "odbc";
+import type { Catalog, Column, ForeignKey, Table, TableName } from "../../../core/db/catalog.ts";
+import { groupBy } from "../../../core/db/collections.ts";
+import { type Row, textsOf } from "../../../core/db/values.ts";
+import type { Link } from "./link.ts";
+import { typeOf } from "./types.ts";
+
+type Ask = (call: (client: odbc.Connection) => Promise<Row[]>) => Promise<string[][]>;
+
+const KINDS: Partial<Record<string, Table["kind"]>> = {
+  TABLE: "table",
+  "BASE TABLE": "table",
+  "PARTITIONED TABLE": "table",
+  VIEW: "view",
+  "MATERIALIZED VIEW": "view",
+  MATVIEW: "view",
+  "MATERIALIZED QUERY TABLE": "view",
+  "FOREIGN TABLE": "view",
+};
+const ACTIONS = ["cascade", "restrict", "set null", "no action", "set default"] as const;
+const NO_NULLS = "0";
+
+/** Where `home` is not known, every schema counts. */
+export async function readCatalog(link: Link, home: string, others: readonly string[]): Promise<Catalog> {
+  const ask: Ask = async (call) => Array.from(await link.call(call), textsOf);
+  const found = (await ask((client) => client.tables(null, "%", "%", null))).filter((row) => KINDS[row[3]!]);
+  if (new Set(found.map(([catalog]) => catalog)).size > 1)
+    throw new Error("the ODBC driver lists the tables of several databases, which cannot be told apart");
+  const all = [...new Set(found.map(([, schema]) => schema!))];
+  // Some products keep a user's name in another case than they say it.
+  const own =
+    all.find((schema) => schema === home) ??
+    all.find((schema) => schema.toLowerCase() === home.toLowerCase());
+  const schemas = home === "" ? all : [own ?? home];
+  const wanted = found.filter(([, schema]) => schemas.includes(schema!) || others.includes(schema!));
+
+  const columns = new Map<string, string[][]>();
+  for (const [schema, [first]] of groupBy(wanted, (row) => row[1]!)) {
+    const rows = await ask((client) => client.columns(first![0] || null, schema || null, "%", "%"));
+    for (const [id, group] of groupBy(rows, (row) => `${row[1]!}\0${row[2]!}`)) columns.set(id, group);
+  }
+  const tables: Table[] = [];
+  for (const row of wanted) tables.push(await tableOf(row, columns.get(`${row[1]!}\0${row[2]!}`) ?? [], ask));
+  return { home: schemas.length === 1 ? schemas[0]! : home, schemas, tables };
+}
+
+/** Keys can only be asked for table by table. */
+async function tableOf(
+  [catalog, schema = "", name = "", type = ""]: string[],
+  columns: string[][],
+  ask: Ask,
+): Promise<Table> {
+  const kind = KINDS[type]!;
+  const table = {
+    schema,
+    name,
+    kind,
+    columns: inOrder(columns, 16).map(columnOf),
+    uniqueKeys: [],
+    foreignKeys: [],
+  };
+  if (kind === "view") return table;
+  const place = [catalog || null, schema || null, name] as const;
+  const primary = inOrder(await ask((client) => client.primaryKeys(...place)), 4);
+  const references = await ask((client) => client.foreignKeys(null, null, null, ...place));
+  return {
+    ...table,
+    primaryKey: primary[0] && { name: primary[0][5] || undefined, columns: primary.map((row) => row[3]!) },
+    foreignKeys: byReference(references).map(foreignKeyOf),
+  };
+}
+
+function inOrder(rows: string[][], position: number): string[][] {
+  return rows.toSorted((a, b) => Number(a[position]) - Number(b[position]));
+}
+
+function columnOf(row: string[]): Column {
+  const [, , , name = "", code, typeName = "", size, , digits, , nullable, , standard = ""] = row;
+  const identity = /identity|serial/i.test(typeName) || standard.startsWith("nextval(");
+  return {
+    name,
+    type: typeOf(
+      Number(code),
+      typeName.replace(/ identity$/i, ""),
+      Number(size),
+      digits ? Number(digits) : undefined,
+    ),
+    nullable: nullable !== NO_NULLS,
+    hasDefault: identity || !["", "NULL"].includes(standard),
+    identity,
+  };
+}
+
+/** Where references have no names, each begins at its first column. */
+function byReference(rows: string[][]): string[][][] {
+  let unnamed = 0;
+  const groups = groupBy(rows, (row) => row[11] || (row[8] === "1" ? ++unnamed : unnamed));
+  return Array.from(groups.values(), (group) => inOrder(group, 8));
+}
+
+function foreignKeyOf(rows: string[][]): ForeignKey {
+  const [, schema = "", name = "", , , , , , , onUpdate = "", onDelete = "", constraint] = rows[0]!;
+  const parent: TableName = { schema, name };
+  return {
+    name: constraint || undefined,
+    columns: rows.map((row) => row[7]!),
+    parent,
+    parentColumns: rows.map((row) => row[3]!),
+    onDelete: ACTIONS[parseInt(onDelete)] ?? "no action",
+    onUpdate: ACTIONS[parseInt(onUpdate)] ?? "no action",
+  };
+}

@@ -1,0 +1,58 @@
+import type { Column, ColumnType } from "../../../../core/db/catalog.ts";
+import { textOf, textsOf, type Value } from "../../../../core/db/values.ts";
+import { readCatalog } from "../../mysql/catalog.ts";
+import { asUtf8Bytes, BEGIN_WRITING, MysqlDialect, SETTINGS } from "../../mysql/dialect.ts";
+import type { Profile } from "../profile.ts";
+
+/** The package ends a text at a NUL, so text travels as bytes, and a first byte tells the two apart. */
+const [TEXT_MARK, BYTES_MARK] = [0xfe, 0xff];
+
+class OdbcMysqlDialect extends MysqlDialect {
+  /** The most that the package can count. */
+  override readonly mostParameters = 32_767;
+
+  override parameter(position: number, value: Value, type: ColumnType): { sql: string; value: Value } {
+    if (typeof value === "object") return super.parameter(position, value, type);
+    const text = textOf(value);
+    if (!text.includes("\0")) return super.parameter(position, text, type);
+    return { sql: "CONVERT(? USING utf8mb4)", value: Buffer.from(text) };
+  }
+
+  override read(column: Column): string {
+    const value = super.read(column);
+    return column.type.kind === "binary"
+      ? `CONCAT(X'${BYTES_MARK.toString(16)}', ${value})`
+      : `CONCAT(X'${TEXT_MARK.toString(16)}', ${asUtf8Bytes(value)})`;
+  }
+}
+
+export const MYSQL: Profile = {
+  name: "mysql",
+  probe: "SELECT DATABASE() FROM DUAL WHERE @@sql_mode IS NOT NULL",
+  dialect: (home) => new OdbcMysqlDialect(home),
+  abilities: {},
+  // The option makes an update count the rows that it matched.
+  settings: "CHARSET=utf8mb4;OPTION=2",
+  session: [
+    ...SETTINGS.filter((sql) => !sql.startsWith("SET NAMES")),
+    "SET sql_select_limit = 18446744073709551615",
+  ],
+  begin: {
+    snapshot: [
+      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
+      "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
+    ],
+    writing: () => BEGIN_WRITING,
+  },
+  decode(value) {
+    if (typeof value === "string") return value;
+    return value[0] === TEXT_MARK
+      ? value.toString("utf8", 1)
+      : value.subarray(value[0] === BYTES_MARK ? 1 : 0);
+  },
+  async product(connection) {
+    const [version] = textsOf((await connection.query("SELECT version()"))[0]!);
+    return version!.includes("MariaDB") ? "mariadb" : "mysql";
+  },
+  readCatalog,
+};
