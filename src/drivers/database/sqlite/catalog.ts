@@ -108,7 +108,7 @@ async function columnRows(name: string, type: string, query: Query): Promise<str
   }
 }
 
-function typeOf(name: string): ColumnType {
+export function typeOf(name: string): ColumnType {
   const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
   return { name, kind };
 }
