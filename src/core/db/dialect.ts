@@ -90,6 +90,12 @@ export class Dialect {
     return undefined;
   }
 
+  /** Deletes just one of the rows that meet a condition, if that can be said. */
+  deleteOne(table: Table, condition: string): string | undefined {
+    const one = this.oneRow(table, condition);
+    return one && `DELETE FROM ${this.rowsOf(table)} WHERE ${one}`;
+  }
+
   /** Runs statements that satisfy the foreign keys only when all of them are done. */
   together(statements: readonly Statement[]): readonly Statement[] {
     return statements;

@@ -124,7 +124,7 @@ export class Destination {
     const { table, columns, subject, dialect } = this;
     if (table.kind === "view") return "it is a view";
     if (table.withoutRollback) return `the table cannot roll back, since ${table.withoutRollback}`;
-    if (!after && !subject.hasKey && dialect.oneRow(table, "") === undefined)
+    if (!after && !subject.hasKey && dialect.deleteOne(table, "") === undefined)
       return "the engine cannot delete one of several equal rows; name a --key";
     const needsValue = ({ nullable, hasDefault, computed }: Column, at: number): boolean =>
       after?.[at] === undefined && !nullable && !hasDefault && !computed;

@@ -8,7 +8,8 @@ import type { Check, Probe, Write } from "./steps.ts";
 
 /** `remarks` become comments, and must each be one harmless line. */
 export function* scriptOf(plan: Plan, dialect: Dialect, remarks: readonly string[]): Iterable<string> {
-  const terminated = (statements: readonly string[]): string => statements.map((sql) => `${sql};\n`).join("");
+  const terminated = (statements: readonly string[]): string =>
+    statements.map((sql) => `${dialect.terminated(sql)}\n`).join("");
   for (const remark of remarks) yield `-- ${remark}\n`;
   if (plan.tables.length === 0) return;
 

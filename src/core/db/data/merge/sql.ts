@@ -51,6 +51,8 @@ export function statementFor(change: Change): Statement {
     const condition = finding(destination, before)(bind);
     return subject.hasKey ? condition : dialect.oneRow(table, condition)!;
   };
+  if (!after && !subject.hasKey)
+    return (bind) => dialect.deleteOne(table, finding(destination, before)(bind))!;
   if (!after) return (bind) => `DELETE FROM ${dialect.rowsOf(table)} WHERE ${where(bind)}`;
   return (bind) => {
     const settings = writtenBy(change).map(
