@@ -28,7 +28,7 @@ function patternFor(comment: RegExp, name: RegExp, string: RegExp): RegExp {
 }
 
 const COMMENT = /--[^\n]*|\/\*[^]*?(?:\*\/|$)/;
-const STRING = /'[^']*(?:''[^']*)*'/;
+const STRING = /N?'[^']*(?:''[^']*)*'/;
 const STANDARD = patternFor(COMMENT, /"[^"]*(?:""[^"]*)*"/, STRING);
 const WITH_BRACKETS = patternFor(COMMENT, /"[^"]*(?:""[^"]*)*"|`[^`]*(?:``[^`]*)*`|\[[^\]]*\]/, STRING);
 // What stands in `/*! ... */` is run, so it is no comment.
@@ -57,7 +57,9 @@ export function tokensOf(sql: string, { brackets, backslashes }: Lexicon): Token
     if (!type) continue;
     const [text] = match;
     const value =
-      type === "name" || type === "string" ? unquoted(text, type === "string" && backslashes) : text;
+      type === "name" || type === "string"
+        ? unquoted(text.replace(/^N/, ""), type === "string" && backslashes)
+        : text;
     tokens.push({ type, text, value, start: match.index, end: match.index + text.length });
   }
   return tokens;

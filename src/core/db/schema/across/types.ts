@@ -9,42 +9,64 @@ type Spellings = { standard: string } & Partial<Record<string, string>>;
 
 // prettier-ignore
 const EQUIVALENTS: Partial<Record<string, Spellings>> = {
-  boolean:     { standard: "BOOLEAN", mysql: "tinyint(1)" },
+  boolean:     { standard: "BOOLEAN", mysql: "tinyint(1)", mssql: "bit", oracle: "=decimal(1,0)" },
   int8:        { standard: "=int16", sqlite: "TINYINT", mysql: "tinyint" },
-  int16:       { standard: "SMALLINT" },
+  int16:       { standard: "SMALLINT", oracle: "=decimal(5,0)" },
   int24:       { standard: "=int32", sqlite: "MEDIUMINT", mysql: "mediumint" },
-  int32:       { standard: "INTEGER" },
-  int64:       { standard: "BIGINT" },
-  uint8:       { standard: "=int16", mysql: "tinyint unsigned" },
+  int32:       { standard: "INTEGER", mssql: "int", oracle: "=decimal(10,0)" },
+  int64:       { standard: "BIGINT", oracle: "=decimal(19,0)" },
+  uint8:       { standard: "=int16", mysql: "tinyint unsigned", mssql: "tinyint" },
   uint16:      { standard: "=int32", mysql: "smallint unsigned" },
   uint24:      { standard: "=int32", mysql: "mediumint unsigned" },
   uint32:      { standard: "=int64", mysql: "int unsigned" },
   uint64:      { standard: "=decimal(20,0)", mysql: "bigint unsigned" },
   decimal:     { standard: "DECIMAL()" },
-  number:      { standard: "=decimal(38,10)", sqlite: "NUMERIC", postgres: "numeric", mysql: "=decimal(65,30)" },
-  float32:     { standard: "REAL", sqlite: "=float64", mysql: "float" },
-  float64:     { standard: "DOUBLE PRECISION", sqlite: "REAL" },
-  char:        { standard: "CHAR()" },
-  varchar:     { standard: "VARCHAR()" },
-  text:        { standard: "CLOB", sqlite: "TEXT", postgres: "text", mysql: "longtext" },
+  number:      { standard: "=decimal(38,10)", sqlite: "NUMERIC", postgres: "numeric", mysql: "=decimal(65,30)", oracle: "NUMBER", firebird: "=decimal(18,4)" },
+  float32:     { standard: "REAL", sqlite: "=float64", mysql: "float", oracle: "BINARY_FLOAT", firebird: "FLOAT" },
+  float64:     { standard: "DOUBLE PRECISION", sqlite: "REAL", mssql: "float", oracle: "BINARY_DOUBLE" },
+  char:        { standard: "CHAR()", mssql: "nchar()", oracle: "CHAR( CHAR)" },
+  varchar:     { standard: "VARCHAR()", mssql: "nvarchar()", oracle: "VARCHAR2( CHAR)" },
+  text:        { standard: "CLOB", sqlite: "TEXT", postgres: "text", mysql: "longtext", mssql: "nvarchar(max)", firebird: "BLOB SUB_TYPE TEXT" },
   enum:        { standard: "=text", mysql: "enum()" },
-  binary:      { standard: "BINARY()", sqlite: "=blob", postgres: "=blob" },
-  varbinary:   { standard: "VARBINARY()", sqlite: "=blob", postgres: "=blob" },
-  blob:        { standard: "BLOB", postgres: "bytea", mysql: "longblob" },
-  date:        { standard: "DATE" },
-  time:        { standard: "TIME()", sqlite: "TIME" },
-  timestamp:   { standard: "TIMESTAMP()", sqlite: "DATETIME", mysql: "datetime()" },
-  timestamptz: { standard: "TIMESTAMP() WITH TIME ZONE", sqlite: "TIMESTAMPTZ", mysql: "timestamp()" },
+  binary:      { standard: "BINARY()", sqlite: "=blob", postgres: "=blob", oracle: "=blob", firebird: "CHAR() CHARACTER SET OCTETS" },
+  varbinary:   { standard: "VARBINARY()", sqlite: "=blob", postgres: "=blob", oracle: "RAW()", firebird: "VARCHAR() CHARACTER SET OCTETS" },
+  blob:        { standard: "BLOB", postgres: "bytea", mysql: "longblob", mssql: "varbinary(max)" },
+  date:        { standard: "DATE", oracle: "=timestamp(0)" },
+  time:        { standard: "TIME()", sqlite: "TIME", oracle: "=varchar(18)", firebird: "TIME" },
+  timestamp:   { standard: "TIMESTAMP()", sqlite: "DATETIME", mysql: "datetime()", mssql: "datetime2()", firebird: "TIMESTAMP" },
+  timestamptz: { standard: "TIMESTAMP() WITH TIME ZONE", sqlite: "TIMESTAMPTZ", mysql: "timestamp()", mssql: "datetimeoffset()", firebird: "=timestamp(4)" },
   json:        { standard: "=text", sqlite: "JSON", postgres: "jsonb", mysql: "json" },
-  xml:         { standard: "=text", sqlite: "XML", postgres: "xml" },
-  uuid:        { standard: "=char(36)", sqlite: "UUID", postgres: "uuid" },
+  xml:         { standard: "=text", sqlite: "XML", postgres: "xml", mssql: "xml", oracle: "XMLTYPE" },
+  uuid:        { standard: "=char(36)", sqlite: "UUID", postgres: "uuid", mssql: "uniqueidentifier" },
 };
 
 /** The greatest first size that an engine takes, and the type that it uses beyond that. */
 const LIMITS: Partial<Record<string, Partial<Record<string, readonly [most: number, beyond: string]>>>> = {
   postgres: { varchar: [10_485_760, "text"], decimal: [1000, "number"] },
   mysql: { char: [255, "text"], varchar: [16_383, "text"], decimal: [65, "decimal(65,30)"] },
+  mssql: {
+    char: [4000, "text"],
+    varchar: [4000, "text"],
+    binary: [8000, "blob"],
+    varbinary: [8000, "blob"],
+    decimal: [38, "decimal(38,10)"],
+  },
+  oracle: {
+    char: [2000, "text"],
+    varchar: [4000, "text"],
+    varbinary: [2000, "blob"],
+    decimal: [38, "number"],
+  },
+  firebird: {
+    char: [8191, "text"],
+    varchar: [8191, "text"],
+    varbinary: [32_765, "blob"],
+    decimal: [18, "decimal(18,4)"],
+  },
 };
+
+/** Where the sizes go in a spelling. Oracle has their unit after them. */
+const SIZES = /\((?=\)| CHAR\))/;
 
 /** A time whose engine states no precision gets microseconds. */
 const USUAL_SIZES: Partial<Record<string, string>> = { time: "6", timestamp: "6", timestamptz: "6" };
@@ -99,7 +121,7 @@ export function nearestIn(engine: string, portable: string): string {
   const [most = Infinity, beyond = ""] = LIMITS[engine]?.[name] ?? [];
   if (entry.startsWith("=")) return nearestIn(engine, entry.slice(1));
   if (parseInt(sizes ?? "") > most) return beyond;
-  return entry.includes("()") ? `${name}(${sizes ?? ""})` : name;
+  return SIZES.test(entry) ? `${name}(${sizes ?? ""})` : name;
 }
 
 export function spellingIn(
@@ -109,7 +131,7 @@ export function spellingIn(
 ): string | undefined {
   const type = parsePortable(nearestIn(engine, portable));
   const sizes = type.name === "enum" ? labelsIn(type).map(quote).join() : type.sizes;
-  return entryFor(type.name, engine)?.replace("()", () => `(${sizes ?? ""})`);
+  return entryFor(type.name, engine)?.replace(SIZES, () => `(${sizes ?? ""}`);
 }
 
 const KINDS: readonly (readonly [RegExp, Kind])[] = [

@@ -37,6 +37,8 @@ export class Ddl extends Clauses {
   readonly longestName: number = 128;
   /** What a script has around a transaction; nothing if a change of structure commits by itself. */
   readonly transaction: { begin: readonly string[]; commit: readonly string[] } | undefined = undefined;
+  /** Commands to the engine's own client that make a script stop at its first error. No server takes them. */
+  readonly clientSettings: readonly string[] = [];
   /** What saves and restores the settings that a migration changes, on a connection that others use afterwards. */
   readonly borrowing: { take: readonly string[]; giveBack: readonly string[] } = { take: [], giveBack: [] };
 

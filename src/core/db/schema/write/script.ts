@@ -29,7 +29,11 @@ export function sqlScript(migration: Migration, preface: readonly string[]): str
     ...steps.map((step) => [...comments("--", headingOf(step, ++number)), ...ended(step.statements)]),
     ended([...closing, ...commit]),
   ]);
-  return textOf([comments("--", [...preface, ...remarksOn(migration)]), ...paragraphs]);
+  return textOf([
+    comments("--", [...preface, ...remarksOn(migration)]),
+    batches.length > 0 ? ddl.clientSettings : [],
+    ...paragraphs,
+  ]);
 }
 
 function textOf(paragraphs: readonly (readonly string[])[]): string {
