@@ -4,6 +4,11 @@ import type { SchemaEngine } from "../../core/db/schema/engine.ts";
 /** By an engine's first scheme, which is also what its schemas give as their `engine`. */
 const SCHEMA_ENGINES = new Map<string, () => Promise<SchemaEngine>>([
   ["sqlite", () => import("./sqlite/schema/engine.ts")],
+  ["mssql", () => import("./mssql/schema/engine.ts")],
+  ["oracle", () => import("./oracle/schema/engine.ts")],
+  ["firebird", () => import("./firebird/schema/engine.ts")],
+  ["odbc", () => import("./odbc/schema.ts")],
+  ["access", () => import("./access/schema.ts")],
 ]);
 
 export function loadSchemaEngine(name: string): Promise<SchemaEngine> {

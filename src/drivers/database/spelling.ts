@@ -3,18 +3,6 @@ import iconv from "iconv-lite";
 import type { ColumnType } from "../../core/db/catalog.ts";
 import type { Value } from "../../core/db/values.ts";
 
-const SINGLE_DIGITS = 9;
-
-/** The shortest text that reads back as the same binary float, which a JavaScript number holds exactly. */
-export function floatText(value: number, bits: 32 | 64): string {
-  if (bits === 32)
-    for (let digits = 1; digits <= SINGLE_DIGITS; digits++) {
-      const shorter = Number(value.toPrecision(digits));
-      if (Math.fround(shorter) === value) return String(shorter);
-    }
-  return String(value);
-}
-
 export function isTrue(value: NonNullable<Value>): boolean {
   return /^(t|true|1|1\.0)$/i.test(String(value));
 }
@@ -43,4 +31,9 @@ export function beyondEncoding(text: string, encoding: string): string | undefin
 /** Cuts a text after every `size` characters, for engines whose literals have a greatest length. */
 export function piecesOf(text: string, size: number): string[] {
   return text.match(new RegExp(`.{1,${size}}`, "gsu")) ?? [""];
+}
+
+/** The core writes an instant in UTC, without saying so. */
+export function withZone(text: string, { zoned }: ColumnType): string {
+  return zoned && /:\d\d:[\d.]+$/.test(text) ? `${text}+00:00` : text;
 }

@@ -1,4 +1,4 @@
-import type { Column, ForeignKey, Table } from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ForeignKey, Table } from "../../../core/db/catalog.ts";
 import { groupBy } from "../../../core/db/collections.ts";
 import type { Definition, Index } from "./definition.ts";
 import type { AccessFile, NamedRow } from "./file.ts";
@@ -10,16 +10,38 @@ export interface AccessTable extends Table {
   properties: ReadonlyMap<string, Properties>;
 }
 
+export interface AccessCatalog extends Catalog {
+  tables: readonly AccessTable[];
+  /** What the file has besides tables, in the plural. */
+  otherKinds: readonly string[];
+}
+
 const LOCAL_TABLE = "1";
+const OTHER_KINDS = {
+  queries: [5],
+  "linked tables": [4, 6],
+  forms: [-32_768],
+  reports: [-32_764],
+  macros: [-32_766],
+  modules: [-32_761],
+};
 const SYSTEM_FLAGS = 0x8000_0002;
 const [NOT_ENFORCED, CASCADES_UPDATES, CASCADES_DELETES, SETS_NULL] = [0x2, 0x100, 0x1000, 0x2000];
 
 /** Not one of Access's own, nor one that was deleted and waits for the file to be compacted. */
-export function isOwn({ Name, Flags }: NamedRow): boolean {
+function isOwn({ Name, Flags }: NamedRow): boolean {
   return (Number(Flags) & SYSTEM_FLAGS) === 0 && !/^(~|MSys)/.test(String(Name));
 }
 
-export function readTables(file: AccessFile): AccessTable[] {
+export function readCatalog(file: AccessFile): AccessCatalog {
+  const types = file.objects.filter(isOwn).map(({ Type }) => Number(Type));
+  const others = Object.entries(OTHER_KINDS).filter(([, codes]) =>
+    codes.some((code) => types.includes(code)),
+  );
+  return { home: "", schemas: [""], tables: readTables(file), otherKinds: others.map(([words]) => words) };
+}
+
+function readTables(file: AccessFile): AccessTable[] {
   const enforced = file
     .systemRows("MSysRelationships")
     .filter(({ grbit }) => !(Number(grbit) & NOT_ENFORCED));

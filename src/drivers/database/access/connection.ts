@@ -9,7 +9,7 @@ import { messageOf } from "../../../core/trouble.ts";
 import { attempt } from "../../system-error.ts";
 import { inBoundedBatches } from "../batches.ts";
 import type { Address } from "../engines.ts";
-import { type AccessTable, readTables } from "./catalog.ts";
+import { type AccessCatalog, type AccessTable, readCatalog } from "./catalog.ts";
 import { AccessFile } from "./file.ts";
 
 const SIGNATURE = /^.{4}Standard (Jet|ACE) DB/s;
@@ -49,13 +49,13 @@ class AccessConnection implements Connection {
   readonly product = "access";
   readonly dialect = new AccessDialect();
   readonly abilities = { readOnly: true };
-  private readonly tables: AccessTable[];
+  private readonly catalog: AccessCatalog;
   private readonly sqlite: Sqlite.Database;
 
   constructor(private readonly file: AccessFile) {
-    this.tables = readTables(file);
+    this.catalog = readCatalog(file);
     this.sqlite = new Sqlite(":memory:").defaultSafeIntegers();
-    for (const table of this.tables) {
+    for (const table of this.catalog.tables) {
       const names = table.columns.map(({ name }) => name);
       const rows = this.rowsOf.bind(this, table);
       this.sqlite.table(table.name, {
@@ -68,7 +68,7 @@ class AccessConnection implements Connection {
   }
 
   async readCatalog(): Promise<Catalog> {
-    return { home: "", schemas: [""], tables: this.tables };
+    return this.catalog;
   }
 
   async query(sql: string, parameters: readonly Value[] = []): Promise<Row[]> {

@@ -1,8 +1,8 @@
 // An Access file as tables of exact values.
 import { groupBy } from "../../../core/db/collections.ts";
+import { floatText } from "../../../core/db/data/values/numbers.ts";
 import { textOf, type Value } from "../../../core/db/values.ts";
 import { loadCodec } from "../../../core/text/codec.ts";
-import { floatText } from "../spelling.ts";
 import { type Definition, type Field, isAccess97, readDefinition } from "./definition.ts";
 import { loadPackage, type Package, type Pages } from "./package.ts";
 import { type Cells, recordsOf } from "./records.ts";

@@ -21,8 +21,10 @@ const COLUMNS = `SELECT x.RDB$RELATION_NAME, x.RDB$FIELD_NAME, COALESCE(x.RDB$NU
   ORDER BY x.RDB$FIELD_POSITION`;
 
 /** An index on an expression has no segments. */
-const KEYS = `SELECT x.RDB$RELATION_NAME, COALESCE(c.RDB$CONSTRAINT_NAME, x.RDB$INDEX_NAME), c.RDB$CONSTRAINT_TYPE,
-    x.RDB$INDEX_INACTIVE, s.RDB$FIELD_NAME
+const keysWith = (
+  condition: string,
+): string => `SELECT x.RDB$RELATION_NAME, COALESCE(c.RDB$CONSTRAINT_NAME, x.RDB$INDEX_NAME), c.RDB$CONSTRAINT_TYPE,
+    x.RDB$INDEX_INACTIVE = 1 OR ${condition} IS NOT NULL, s.RDB$FIELD_NAME
   FROM RDB$INDICES x ${OWN} LEFT JOIN RDB$INDEX_SEGMENTS s ON s.RDB$INDEX_NAME = x.RDB$INDEX_NAME
   LEFT JOIN RDB$RELATION_CONSTRAINTS c ON c.RDB$INDEX_NAME = x.RDB$INDEX_NAME
   WHERE x.RDB$UNIQUE_FLAG = 1 ORDER BY x.RDB$INDEX_ID, s.RDB$FIELD_POSITION`;
@@ -42,12 +44,20 @@ export function trimmedTexts(row: Row): string[] {
   return textsOf(row).map((text) => text.replace(/(?<! ) +$/, ""));
 }
 
+/** The condition of a partial index `x`. Firebird has them from version 5 on. */
+export async function indexCondition(texts: (sql: string) => Promise<string[][]>): Promise<string> {
+  const found = await texts(
+    "SELECT 1 FROM RDB$RELATION_FIELDS WHERE RDB$FIELD_NAME = 'RDB$CONDITION_SOURCE'",
+  );
+  return found.length > 0 ? "x.RDB$CONDITION_SOURCE" : "CAST(NULL AS CHAR(1))";
+}
+
 export async function readCatalog(query: (sql: string) => Promise<Row[]>): Promise<Catalog> {
   const texts = async (sql: string): Promise<string[][]> => (await query(sql)).map(trimmedTexts);
   const tables = assemble({
     tables: (await texts(TABLES)).map(tableOf),
     columns: (await texts(COLUMNS)).map(columnOf),
-    keys: rowsByKey(await texts(KEYS), 2).map(keyOf),
+    keys: rowsByKey(await texts(keysWith(await indexCondition(texts))), 2).map(keyOf),
     foreignKeys: rowsByKey(await texts(FOREIGN_KEYS), 2).map(foreignKeyOf),
   });
   return { home: "", schemas: [""], tables };
@@ -75,9 +85,9 @@ function columnOf([table = "", name = "", ...rest]: string[]): Owned<FirebirdCol
 }
 
 function keyOf(rows: string[][]): Parts["keys"][number] {
-  const [table = "", name, constraint, inactive] = rows[0]!;
+  const [table = "", name, constraint, isNarrow] = rows[0]!;
   const columns = rows.map((row) => row[4]!).filter(Boolean);
-  const partial = columns.length === 0 || inactive === "1";
+  const partial = columns.length === 0 || isNarrow === "true";
   // Rows of only nulls never clash, but a null beside equal values does.
   const key = {
     name,

@@ -2,7 +2,7 @@ import type { Column, ColumnType, Table } from "../../../core/db/catalog.ts";
 import { type Bind, Dialect, onLines } from "../../../core/db/dialect.ts";
 import { textOf, type Value } from "../../../core/db/values.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
-import { beyondEncoding, beyondStandard, isTrue, piecesOf } from "../spelling.ts";
+import { beyondEncoding, beyondStandard, isTrue, piecesOf, withZone } from "../spelling.ts";
 import type { FirebirdColumn } from "./catalog.ts";
 import { isBlob } from "./types.ts";
 
@@ -31,7 +31,7 @@ export class FirebirdDialect extends Dialect {
       const pieces = piecesOf(value.toString("hex"), 4 * PIECE).map((hex) => `X'${hex}'`);
       return joined(pieces, "BLOB SUB_TYPE BINARY");
     }
-    if (type.kind !== "text") return super.literal(value, type);
+    if (type.kind !== "text") return super.literal(withZone(textOf(value), type), type);
     const charset = type.charset === "NONE" ? "NONE" : "UTF8";
     const pieces = piecesOf(textOf(value), PIECE).map((piece) => this.text(piece, charset));
     return joined(pieces, `${TEXT_BLOB} ${charset}`);
@@ -45,7 +45,7 @@ export class FirebirdDialect extends Dialect {
       return { sql: `(CAST(? AS BIGINT) * POWER(2e0, ${exponent}))`, value: String(mantissa) };
     }
     if (type.kind === "boolean") return { sql: "?", value: String(isTrue(value)) };
-    const sent = typeof value === "object" ? value : textOf(value);
+    const sent = typeof value === "object" ? value : withZone(textOf(value), type);
     if (TIMES.includes(type.kind)) return { sql: `CAST(CAST(? AS ${AS_TEXT}) AS ${type.name})`, value: sent };
     if (type.charset === "NONE" && typeof sent === "string") {
       const bytes = isBlob(type) ? "BLOB SUB_TYPE BINARY" : `VARCHAR(${type.length!}) CHARACTER SET OCTETS`;

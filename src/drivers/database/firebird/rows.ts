@@ -1,9 +1,9 @@
 // From the package's rows to exact values. It would decode text lossily, and leaves blobs on the server.
 import type { EventEmitter } from "node:events";
 import type firebird from "node-firebird";
+import { floatText } from "../../../core/db/data/values/numbers.ts";
 import type { Row, Value } from "../../../core/db/values.ts";
 import { UTF8 } from "../../../core/text/codec.ts";
-import { floatText } from "../spelling.ts";
 
 const ROWS_PER_FETCH = 1000;
 const [VARYING, TEXT, FLOAT, BLOB] = [448, 452, 482, 520];

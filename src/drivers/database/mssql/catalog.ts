@@ -7,7 +7,7 @@ export const OBJECTS = `sys.objects AS o
   INNER JOIN sys.schemas AS s ON s.schema_id = o.schema_id AND o.is_ms_shipped = 0`;
 
 /** `guest`, `INFORMATION_SCHEMA`, `sys` and the schemas of the fixed roles are in every database. */
-export const OWN_SCHEMAS = "sys.schemas WHERE schema_id = 1 OR schema_id BETWEEN 5 AND 16383";
+const OWN_SCHEMAS = "sys.schemas WHERE schema_id = 1 OR schema_id BETWEEN 5 AND 16383";
 
 const SCHEMAS = `SELECT name, SCHEMA_NAME() FROM ${OWN_SCHEMAS} ORDER BY name`;
 
@@ -26,7 +26,7 @@ const KEYS = `SELECT s.name, o.name, i.name, i.is_primary_key, i.has_filter, i.i
 const FOREIGN_KEYS = `SELECT s.name, o.name, f.name, OBJECT_SCHEMA_NAME(f.referenced_object_id), OBJECT_NAME(f.referenced_object_id),
     f.delete_referential_action_desc, f.update_referential_action_desc,
     COL_NAME(k.parent_object_id, k.parent_column_id), COL_NAME(k.referenced_object_id, k.referenced_column_id)
-  FROM ${OBJECTS} INNER JOIN sys.foreign_keys AS f ON f.parent_object_id = o.object_id AND f.is_disabled = 0
+  FROM ${OBJECTS} INNER JOIN sys.foreign_keys AS f ON f.parent_object_id = o.object_id
   INNER JOIN sys.foreign_key_columns AS k ON k.constraint_object_id = f.object_id
   ORDER BY f.object_id, k.constraint_column_id`;
 

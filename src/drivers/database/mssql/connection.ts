@@ -1,9 +1,9 @@
 import sql from "mssql";
 import type { Catalog } from "../../../core/db/catalog.ts";
 import type { Connection } from "../../../core/db/connection.ts";
+import { floatText } from "../../../core/db/data/values/numbers.ts";
 import { type Row, type Value, weightOf } from "../../../core/db/values.ts";
 import { allRows, BATCH_WEIGHT } from "../batches.ts";
-import { floatText } from "../spelling.ts";
 import { readCatalog } from "./catalog.ts";
 import { MssqlDialect } from "./dialect.ts";
 

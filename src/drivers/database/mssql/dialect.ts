@@ -136,6 +136,10 @@ export class MssqlDialect extends Dialect {
     return `${setting} ON;\n${insert};\n${setting} OFF`;
   }
 
+  override deleteOne(table: Table, condition: string): string {
+    return `DELETE TOP (1) FROM ${this.rowsOf(table)} WHERE ${condition}`;
+  }
+
   override scriptOpening(): string[] {
     return [...SETTINGS, "SET TRANSACTION ISOLATION LEVEL SERIALIZABLE", "BEGIN TRANSACTION"];
   }

@@ -1,7 +1,7 @@
 import type { Column, ColumnType } from "../../../core/db/catalog.ts";
 import { Dialect } from "../../../core/db/dialect.ts";
 import { textOf, type Value } from "../../../core/db/values.ts";
-import { beyondStandard, isTrue } from "../spelling.ts";
+import { beyondStandard, isTrue, withZone } from "../spelling.ts";
 
 /** Where a product departs from standard SQL. */
 export interface Spelling {
@@ -34,13 +34,18 @@ export class StandardDialect extends Dialect {
       return isTrue(value) ? (plainLiterals?.yes ?? "TRUE") : (plainLiterals?.no ?? "FALSE");
     if (type.kind === "float") return Number(value).toExponential();
     const isTyped = ["date", "time", "timestamp"].includes(type.kind) && !plainLiterals && !type.zoned;
-    return isTyped ? `${type.kind.toUpperCase()} ${this.text(String(value))}` : super.literal(value, type);
+    return isTyped
+      ? `${type.kind.toUpperCase()} ${this.text(String(value))}`
+      : super.literal(withZone(textOf(value), type), type);
   }
 
   /** The driver converts text to the column's type. */
-  override parameter(_: number, value: Value, { kind }: ColumnType): { sql: string; value: Value } {
+  override parameter(_: number, value: Value, type: ColumnType): { sql: string; value: Value } {
     if (value === null || typeof value === "object") return { sql: "?", value };
-    return { sql: "?", value: kind === "boolean" ? String(Number(isTrue(value))) : textOf(value) };
+    return {
+      sql: "?",
+      value: type.kind === "boolean" ? String(Number(isTrue(value))) : withZone(textOf(value), type),
+    };
   }
 
   /** The package makes doubles of decimals and cuts a `REAL` short, and drivers drop zones and fractions. */

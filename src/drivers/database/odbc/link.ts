@@ -1,7 +1,7 @@
 // The odbc package, with its errors worded and without the ways in which it loses data silently.
 import odbc from "odbc";
+import { floatText } from "../../../core/db/data/values/numbers.ts";
 import type { Row, Value } from "../../../core/db/values.ts";
-import { floatText } from "../spelling.ts";
 
 const SECONDS_TO_CONNECT = 15;
 /**

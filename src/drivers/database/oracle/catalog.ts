@@ -50,7 +50,7 @@ const foreignKeysIn = (
     c.column_name, p.column_name
   FROM all_constraints k INNER JOIN all_cons_columns c ON c.owner = k.owner AND c.constraint_name = k.constraint_name
   INNER JOIN all_cons_columns p ON p.owner = k.r_owner AND p.constraint_name = k.r_constraint_name AND p.position = c.position
-  WHERE k.owner IN (${owners}) AND k.constraint_type = 'R' AND k.status = 'ENABLED' ORDER BY k.constraint_name, c.position`;
+  WHERE k.owner IN (${owners}) AND k.constraint_type = 'R' ORDER BY k.constraint_name, c.position`;
 
 /** `owners` is a list of literals. */
 export async function readCatalog(

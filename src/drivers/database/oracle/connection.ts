@@ -1,9 +1,9 @@
 import oracledb from "oracledb";
 import type { Catalog } from "../../../core/db/catalog.ts";
 import type { Connection } from "../../../core/db/connection.ts";
+import { floatText } from "../../../core/db/data/values/numbers.ts";
 import { type Row, textsOf, type Value } from "../../../core/db/values.ts";
 import { allRows, inBoundedBatches } from "../batches.ts";
-import { floatText } from "../spelling.ts";
 import { readCatalog, type Session } from "./catalog.ts";
 import { BEGIN_WRITING, LONGEST_RAW, LONGEST_TEXT, OracleDialect, SETTINGS } from "./dialect.ts";
 import { encodingOf } from "./types.ts";

@@ -102,7 +102,7 @@ export class OracleDialect extends Dialect {
   }
 
   override terminated(sql: string): string {
-    return BLOCK.test(sql) ? `${sql}\n/` : super.terminated(sql);
+    return isBlock(sql) ? `${sql}\n/` : super.terminated(sql);
   }
 
   override read({ name, type }: Column): string {
@@ -147,6 +147,7 @@ export class OracleDialect extends Dialect {
         : beyondEncoding(text, charset ?? "utf16le");
     if (kind === "decimal" && significantDigits(text) > mostDigitsOf(type))
       return `it has more digits than ${name} keeps`;
+    if (kind === "integer" && text.replace("-", "").length > type.precision!) return "it is out of range";
     return beyondStandard(value, type);
   }
 
@@ -191,6 +192,11 @@ export const CLIENT_SETTINGS = [
 ];
 
 const CLOB: ColumnType = { name: "CLOB", kind: "text" };
+
+/** PL/SQL has semicolons of its own, so SQL*Plus runs it at a slash. */
+export function isBlock(sql: string): boolean {
+  return BLOCK.test(sql);
+}
 
 function block(variables: readonly string[], statements: readonly string[]): string {
   const lines = (some: readonly string[]): string => some.map((line) => `  ${line};\n`).join("");

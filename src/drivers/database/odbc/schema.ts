@@ -1,0 +1,19 @@
+// A product that is also an engine of ours has its structure read and changed as it is there.
+import type { Database } from "../../../core/db/database.ts";
+import type { Dialect } from "../../../core/db/dialect.ts";
+import type { SchemaEngine } from "../../../core/db/schema/engine.ts";
+import type { SchemaGraph } from "../../../core/db/schema/graph.ts";
+import type { Schema } from "../../../core/db/schema/model.ts";
+import * as standard from "../../../core/db/schema/standard.ts";
+import type { Ddl } from "../../../core/db/schema/write/ddl.ts";
+import * as sqlite from "../sqlite/schema/engine.ts";
+
+const BY_PRODUCT: Partial<Record<string, SchemaEngine>> = { sqlite };
+
+export function readSchema(database: Database, only: string | undefined): Promise<Schema> {
+  return (BY_PRODUCT[database.product] ?? standard).readSchema(database, only);
+}
+
+export function ddlFor(graph: SchemaGraph, dialect: Dialect | undefined): Ddl {
+  return (BY_PRODUCT[graph.schema.product] ?? standard).ddlFor(graph, dialect);
+}
