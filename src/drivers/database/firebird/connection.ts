@@ -82,8 +82,9 @@ export class FirebirdConnection implements Connection {
   /** The server refuses to detach in a transaction, and rolls that back when the line drops. */
   async close(): Promise<void> {
     const { connection: wire } = this.database as unknown as { connection: Wire };
-    if (!this.transaction)
+    if (!this.transaction && !wire._socket.destroyed)
       await new Promise((resolve) => {
+        wire._socket.once("close", resolve);
         wire.detach(resolve);
       });
     wire._socket.destroy();
