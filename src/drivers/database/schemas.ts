@@ -9,6 +9,8 @@ const SCHEMA_ENGINES = new Map<string, () => Promise<SchemaEngine>>([
   ["firebird", () => import("./firebird/schema/engine.ts")],
   ["odbc", () => import("./odbc/schema.ts")],
   ["access", () => import("./access/schema.ts")],
+  ["postgres", () => import("./postgres/schema/engine.ts")],
+  ["mysql", () => import("./mysql/schema/engine.ts")],
 ]);
 
 export function loadSchemaEngine(name: string): Promise<SchemaEngine> {
