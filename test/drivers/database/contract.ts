@@ -47,7 +47,6 @@ export function connectionContract(engine, { types, prepare = "", limits = {} })
     empty = "",
     name = "a.b as ?\"`'\\; --",
     dateKind = "date",
-    uniqueKeys = [{ columns: ["code"] }],
   } = limits;
   const awkward = AWKWARD.map((text) => text || empty);
   describe(`a connection to ${engine}`, () => {
@@ -65,7 +64,7 @@ export function connectionContract(engine, { types, prepare = "", limits = {} })
       ];
       expect(parent).toMatchObject({
         primaryKey: { columns: ["a", "b"] },
-        uniqueKeys,
+        uniqueKeys: [{ columns: ["code"] }],
       });
       expect(child.columns.map(({ name, type, nullable }) => `${name} ${type.kind} ${nullable}`)).toEqual([
         "id integer false",

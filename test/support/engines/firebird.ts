@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { afterAll } from "@jest/globals";
 import { cleanUps, engine, newName, scratch } from "../databases.ts";
 import { closedPort } from "./ports.ts";
-import { rowByRow, withQuotedNames } from "./portable.ts";
+import { rowByRow, unlessScript, withQuotedNames } from "./portable.ts";
 
 const SERVER = "/usr/sbin/firebird";
 /** Without `-i`, isql takes itself to be interactive and goes on after an error. It cannot open a socket as a file. */
@@ -63,6 +63,8 @@ function rowsIn(listing) {
   return records.filter((lines) => lines.length > 0).map((lines) => lines.map(valueOf).join("|"));
 }
 
+const adapted = unlessScript((sql) => `SET BAIL ON;\n${rowByRow(withQuotedNames(sql))}\nCOMMIT;\n`);
+
 function make(options) {
   url ||= startServer();
   const name = `${newName()}.fdb`;
@@ -77,12 +79,12 @@ function make(options) {
   client("-b").run(`CREATE DATABASE '${place}' ${options || "DEFAULT CHARACTER SET UTF8"};`);
   const database = client(place);
   cleanUps.push(() => database.attempt("DROP DATABASE;"));
-  const run = (sql) => database.run(`SET BAIL ON;\n${rowByRow(withQuotedNames(sql))}\nCOMMIT;\n`);
+  const run = (sql) => database.run(adapted(sql));
   return {
     ...database,
     place,
     login,
-    verbatim: database.run,
+
     run,
     rows: (sql) => rowsIn(run(`SET LIST ON; ${sql};`)),
   };

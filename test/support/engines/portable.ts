@@ -11,6 +11,13 @@ const INSERT = new RegExp(`(INSERT INTO [^;']*?VALUES)\\s*(${ROW}(?:\\s*,\\s*${R
 /** For engines that would turn the names into capitals, or take them for keywords. */
 export const withQuotedNames = (sql) => sql.replace(WORD, (text, name) => (name ? `"${name}"` : text));
 
+/** For a client that takes one statement a line. */
+export const lineByLine = (sql) =>
+  sql.replace(new RegExp(`${STRING}|"[^"]*"|(;)[ \t]*(?=\\S)`, "g"), (text, end) => (end ? ";\n" : text));
+
+/** A script that diffdog printed begins with a comment, and is run as it is. */
+export const unlessScript = (adapt) => (sql) => (sql.startsWith("-- ") ? sql : adapt(sql));
+
 /** For engines whose `INSERT` takes one row. */
 export const rowByRow = (sql) =>
   sql.replace(INSERT, (_, start, rows) =>

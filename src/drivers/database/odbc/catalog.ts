@@ -3,6 +3,7 @@ import type odbc from "odbc";
 import type { Catalog, Column, ForeignKey, Table, TableName } from "../../../core/db/catalog.ts";
 import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
+import { rowsByKey } from "../assemble.ts";
 import type { Link } from "./link.ts";
 import { typeOf } from "./types.ts";
 
@@ -21,8 +22,28 @@ const KINDS: Partial<Record<string, Table["kind"]>> = {
 const ACTIONS = ["cascade", "restrict", "set null", "no action", "set default"] as const;
 const NO_NULLS = "0";
 
-/** Where `home` is not known, every schema counts. */
-export async function readCatalog(link: Link, home: string, others: readonly string[]): Promise<Catalog> {
+/** The package has no SQLStatistics, so these come from the standard's views. */
+const UNIQUE_KEYS = `SELECT c.TABLE_SCHEMA, c.TABLE_NAME, c.CONSTRAINT_NAME, k.COLUMN_NAME
+  FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS c JOIN INFORMATION_SCHEMA.KEY_COLUMN_USAGE k
+    ON k.TABLE_SCHEMA = c.TABLE_SCHEMA AND k.TABLE_NAME = c.TABLE_NAME AND k.CONSTRAINT_NAME = c.CONSTRAINT_NAME
+  WHERE c.CONSTRAINT_TYPE = 'UNIQUE'`;
+
+interface Request {
+  /** Where it is empty, every schema counts. */
+  home: string;
+  others: readonly string[];
+  withUniqueKeys: boolean;
+}
+
+/** Is asked outside a transaction, which a failed query might end. */
+export function hasInformationSchema(link: Link): Promise<boolean> {
+  return link.query(`${UNIQUE_KEYS} AND 1 = 0`).then(
+    () => true,
+    () => false,
+  );
+}
+
+export async function readCatalog(link: Link, { home, others, withUniqueKeys }: Request): Promise<Catalog> {
   const ask: Ask = async (call) => Array.from(await link.call(call), textsOf);
   const found = (await ask((client) => client.tables(null, "%", "%", null))).filter((row) => KINDS[row[3]!]);
   if (new Set(found.map(([catalog]) => catalog)).size > 1)
@@ -40,8 +61,17 @@ export async function readCatalog(link: Link, home: string, others: readonly str
     const rows = await ask((client) => client.columns(first![0] || null, schema || null, "%", "%"));
     for (const [id, group] of groupBy(rows, (row) => `${row[1]!}\0${row[2]!}`)) columns.set(id, group);
   }
+  const keyRows = withUniqueKeys ? await link.query(`${UNIQUE_KEYS} ORDER BY k.ORDINAL_POSITION`) : [];
+  const keys = groupBy(rowsByKey(keyRows.map(textsOf), 3), ([first]) => first!.slice(0, 2).join("\0"));
   const tables: Table[] = [];
-  for (const row of wanted) tables.push(await tableOf(row, columns.get(`${row[1]!}\0${row[2]!}`) ?? [], ask));
+  for (const row of wanted) {
+    const id = `${row[1]!}\0${row[2]!}`;
+    const uniqueKeys = (keys.get(id) ?? []).map((rows) => ({
+      name: rows[0]![2],
+      columns: rows.map((each) => each[3]!),
+    }));
+    tables.push({ ...(await tableOf(row, columns.get(id) ?? [], ask)), uniqueKeys });
+  }
   return { home: schemas.length === 1 ? schemas[0]! : home, schemas, tables };
 }
 

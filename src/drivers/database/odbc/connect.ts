@@ -33,7 +33,7 @@ export async function connect({ database, password }: Address): Promise<Connecti
 
   const [profile, home] = await recognize(settings, candidates);
   add(settings, profile.settings ?? "");
-  return OdbcConnection.open(await Link.open(spelt(settings), profile.decode), profile, home);
+  return OdbcConnection.open(await Link.open(spelt(settings), profile), profile, home);
 }
 
 function profilesNamed(name: string | undefined): Profile[] {

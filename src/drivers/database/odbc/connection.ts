@@ -4,7 +4,7 @@ import type { Abilities, Connection, WritingOptions } from "../../../core/db/con
 import type { Dialect } from "../../../core/db/dialect.ts";
 import type { Row, Value } from "../../../core/db/values.ts";
 import { inBoundedBatches } from "../batches.ts";
-import { readCatalog } from "./catalog.ts";
+import { hasInformationSchema, readCatalog } from "./catalog.ts";
 import type { Link } from "./link.ts";
 import type { Profile } from "./profile.ts";
 
@@ -12,6 +12,8 @@ export class OdbcConnection implements Connection {
   product: string;
   readonly dialect: Dialect;
   readonly abilities: Abilities;
+  /** Whether its catalogue has the unique keys. */
+  knowsUniqueKeys = true;
   private isReading = false;
 
   private constructor(
@@ -29,6 +31,7 @@ export class OdbcConnection implements Connection {
     try {
       await connection.executeAll(profile.session ?? []);
       connection.product = (await profile.product?.(connection)) ?? profile.name;
+      connection.knowsUniqueKeys = profile.readCatalog !== undefined || (await hasInformationSchema(link));
       return connection;
     } catch (error) {
       await link.close().catch(() => undefined);
@@ -37,7 +40,10 @@ export class OdbcConnection implements Connection {
   }
 
   readCatalog(others: readonly string[]): Promise<Catalog> {
-    return this.profile.readCatalog?.(this, this.home, others) ?? readCatalog(this.link, this.home, others);
+    return (
+      this.profile.readCatalog?.(this, this.home, others) ??
+      readCatalog(this.link, { home: this.home, others, withUniqueKeys: this.knowsUniqueKeys })
+    );
   }
 
   query(sql: string, parameters?: readonly Value[]): Promise<Row[]> {
@@ -50,8 +56,8 @@ export class OdbcConnection implements Connection {
 
   /** Not every product has a read-only transaction. */
   async execute(sql: string, parameters?: readonly Value[]): Promise<number> {
-    if (this.isReading) throw new Error("a snapshot is read-only");
-    return this.link.execute(sql, parameters);
+    if (this.isReading && !sql.startsWith("SET ")) throw new Error("a snapshot is read-only");
+    return this.profile.needless?.test(sql) ? 0 : this.link.execute(sql, parameters);
   }
 
   async beginSnapshot(): Promise<void> {
@@ -82,11 +88,11 @@ export class OdbcConnection implements Connection {
       await client.setIsolationLevel(odbc.SQL_TXN_SERIALIZABLE);
       await client.beginTransaction();
       // A snapshot begins with the first read.
-      await client.tables(null, null, "diffdog", null);
+      if (this.home !== "") await client.query(this.profile.probe);
     });
   }
 
   private async executeAll(statements: readonly string[]): Promise<void> {
-    for (const sql of statements) await this.link.execute(sql);
+    for (const sql of statements) await this.execute(sql);
   }
 }

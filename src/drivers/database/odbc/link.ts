@@ -6,7 +6,7 @@ import type { Row, Value } from "../../../core/db/values.ts";
 const SECONDS_TO_CONNECT = 15;
 /**
  * The first buffer for a long value. Bytes that fill it exactly make the package drop the rest of the
- * result, so it has a size that values are unlikely to have.
+ * result, so it has an odd size that values are unlikely to have.
  */
 const LONG_BUFFER = 120_011;
 const BYTES_PER_CHARACTER = 4;
@@ -16,7 +16,18 @@ type Cell = null | string | number | bigint | ArrayBuffer;
 type Answer = odbc.Result<Cell[]>;
 
 /** Turns what a driver hands over for a column of an ODBC type into the value. */
-export type Decode = (value: string | Buffer, type: number) => Value;
+type Decode = (value: string | Buffer, type: number) => Value;
+
+export interface Habits {
+  decode?: Decode;
+  /** In place of `LONG_BUFFER`, for a driver that fills all of it for every value. */
+  longBuffer?: number;
+}
+
+/** For `decode`: bytes that a query gave one or two more of, so that their number is even and fills no buffer. */
+export function withoutFiller(bytes: Buffer): Buffer {
+  return bytes.subarray(0, bytes.at(-1) === 0 ? -2 : -1);
+}
 
 export class OdbcError extends Error {
   constructor(
@@ -34,12 +45,15 @@ export class Link {
 
   private constructor(
     private readonly client: odbc.Connection,
-    private readonly decode: Decode,
+    private readonly habits: Required<Habits>,
   ) {}
 
-  static async open(connectionString: string, decode: Decode = (value) => value): Promise<Link> {
+  static async open(
+    connectionString: string,
+    { decode = (value) => value, longBuffer = LONG_BUFFER }: Habits = {},
+  ): Promise<Link> {
     const options = { connectionString, loginTimeout: SECONDS_TO_CONNECT, fetchArray: true };
-    return new Link(await odbc.connect(options).catch(reworded), decode);
+    return new Link(await odbc.connect(options).catch(reworded), { decode, longBuffer });
   }
 
   /** One call at a time. */
@@ -58,7 +72,7 @@ export class Link {
   }
 
   async *fetch(sql: string, fetchSize: number): AsyncIterable<Row[]> {
-    const options = { cursor: true, fetchSize, initialBufferSize: LONG_BUFFER };
+    const options = { cursor: true, fetchSize, initialBufferSize: this.habits.longBuffer };
     const cursor = (this.cursor = await this.call(
       (client) => client.query(sql, options) as Promise<odbc.Cursor>,
     ));
@@ -89,15 +103,15 @@ export class Link {
   private send(sql: string, parameters: readonly Value[]): Promise<Answer> {
     if (parameters.some((value) => typeof value === "string" && value.includes("\0")))
       throw new Error("ODBC would end a text at its NUL character");
-    const options = { initialBufferSize: LONG_BUFFER };
+    const options = { initialBufferSize: this.habits.longBuffer };
     return this.call((client) => client.query<Cell[], typeof options>(sql, parameters as string[], options));
   }
 
   private rowsOf(answer: Answer): Row[] {
-    const { columns } = answer;
+    const [{ columns }, { decode, longBuffer }] = [answer, this.habits];
     return Array.from(answer, (cells) =>
       cells.map((cell, at) =>
-        cell === null ? null : this.decode(checked(cell, columns[at]!), columns[at]!.dataType),
+        cell === null ? null : decode(checked(cell, columns[at]!, longBuffer), columns[at]!.dataType),
       ),
     );
   }
@@ -106,6 +120,7 @@ export class Link {
 function checked(
   cell: NonNullable<Cell>,
   { dataType, columnSize, name }: odbc.ColumnDefinition,
+  longBuffer: number,
 ): string | Buffer {
   if (typeof cell === "bigint") return String(cell);
   if (typeof cell === "number") {
@@ -116,7 +131,7 @@ function checked(
   const isCut =
     typeof cell === "string"
       ? (dataType === CHAR || dataType === VARCHAR) && fillsBuffer(cell, columnSize)
-      : cell.byteLength === LONG_BUFFER && (dataType === LONG_BINARY || columnSize === 0);
+      : cell.byteLength === longBuffer && (dataType === LONG_BINARY || columnSize === 0);
   if (isCut) throw new Error(`the ODBC package cannot read a value of ${name} whole`);
   return typeof cell === "string" ? cell : Buffer.from(cell);
 }

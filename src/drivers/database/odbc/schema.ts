@@ -6,12 +6,17 @@ import type { SchemaGraph } from "../../../core/db/schema/graph.ts";
 import type { Schema } from "../../../core/db/schema/model.ts";
 import * as standard from "../../../core/db/schema/standard.ts";
 import type { Ddl } from "../../../core/db/schema/write/ddl.ts";
+import * as mysql from "../mysql/schema/engine.ts";
+import * as postgres from "../postgres/schema/engine.ts";
 import * as sqlite from "../sqlite/schema/engine.ts";
+import type { OdbcConnection } from "./connection.ts";
 
-const BY_PRODUCT: Partial<Record<string, SchemaEngine>> = { sqlite };
+const BY_PRODUCT: Partial<Record<string, SchemaEngine>> = { sqlite, postgres, mysql, mariadb: mysql };
 
-export function readSchema(database: Database, only: string | undefined): Promise<Schema> {
-  return (BY_PRODUCT[database.product] ?? standard).readSchema(database, only);
+export async function readSchema(database: Database, only: string | undefined): Promise<Schema> {
+  const schema = await (BY_PRODUCT[database.product] ?? standard).readSchema(database, only);
+  const { knowsUniqueKeys } = database.connection as OdbcConnection;
+  return knowsUniqueKeys ? schema : { ...schema, blindTo: ["unique", ...(schema.blindTo ?? [])] };
 }
 
 export function ddlFor(graph: SchemaGraph, dialect: Dialect | undefined): Ddl {

@@ -2,6 +2,7 @@ import type { Column, ColumnType } from "../../../../core/db/catalog.ts";
 import { textOf, textsOf, type Value } from "../../../../core/db/values.ts";
 import { readCatalog } from "../../mysql/catalog.ts";
 import { asUtf8Bytes, BEGIN_WRITING, MysqlDialect, SETTINGS } from "../../mysql/dialect.ts";
+import { withoutFiller } from "../link.ts";
 import type { Profile } from "../profile.ts";
 
 /** The package ends a text at a NUL, so text travels as bytes, and a first byte tells the two apart. */
@@ -19,10 +20,10 @@ class OdbcMysqlDialect extends MysqlDialect {
   }
 
   override read(column: Column): string {
-    const value = super.read(column);
-    return column.type.kind === "binary"
-      ? `CONCAT(X'${BYTES_MARK.toString(16)}', ${value})`
-      : `CONCAT(X'${TEXT_MARK.toString(16)}', ${asUtf8Bytes(value)})`;
+    const isBinary = column.type.kind === "binary";
+    const bytes = isBinary ? super.read(column) : asUtf8Bytes(super.read(column));
+    const mark = (isBinary ? BYTES_MARK : TEXT_MARK).toString(16);
+    return `CONCAT(X'${mark}', ${bytes}, IF(LENGTH(${bytes}) % 2, X'0100', X'01'))`;
   }
 }
 
@@ -33,10 +34,8 @@ export const MYSQL: Profile = {
   abilities: {},
   // The option makes an update count the rows that it matched.
   settings: "CHARSET=utf8mb4;OPTION=2",
-  session: [
-    ...SETTINGS.filter((sql) => !sql.startsWith("SET NAMES")),
-    "SET sql_select_limit = 18446744073709551615",
-  ],
+  session: [...SETTINGS, "SET sql_select_limit = 18446744073709551615"],
+  needless: /^SET NAMES /,
   begin: {
     snapshot: [
       "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
@@ -45,10 +44,9 @@ export const MYSQL: Profile = {
     writing: () => BEGIN_WRITING,
   },
   decode(value) {
-    if (typeof value === "string") return value;
-    return value[0] === TEXT_MARK
-      ? value.toString("utf8", 1)
-      : value.subarray(value[0] === BYTES_MARK ? 1 : 0);
+    if (typeof value === "string" || (value[0] !== TEXT_MARK && value[0] !== BYTES_MARK)) return value;
+    const bytes = withoutFiller(value).subarray(1);
+    return value[0] === TEXT_MARK ? bytes.toString() : bytes;
   },
   async product(connection) {
     const [version] = textsOf((await connection.query("SELECT version()"))[0]!);

@@ -2,6 +2,7 @@ import type { Column, ColumnType } from "../../../../core/db/catalog.ts";
 import { textOf, type Value } from "../../../../core/db/values.ts";
 import { readCatalog } from "../../postgres/catalog.ts";
 import { BEGIN_WRITING, PostgresDialect, SETTINGS } from "../../postgres/dialect.ts";
+import { withoutFiller } from "../link.ts";
 import type { Profile } from "../profile.ts";
 
 const BIT = -7;
@@ -20,7 +21,8 @@ class OdbcPostgresDialect extends PostgresDialect {
   /** Without the `||` the text would take the column's name, and `ORDER BY` would sort by it. */
   override read(column: Column): string {
     const value = super.read(column);
-    if (column.type.kind === "binary") return value;
+    if (column.type.kind === "binary")
+      return `(${value} || CASE length(${value}) % 2 WHEN 1 THEN bytea '\\x01' ELSE bytea '\\x0100' END)`;
     return `(CASE WHEN num_nulls(${value}) = 0 THEN format('%s', ${value}) END || '')`;
   }
 }
@@ -40,6 +42,9 @@ export const POSTGRES: Profile = {
     writing: () => BEGIN_WRITING,
   },
   rowsPerFetch: 100,
-  decode: (value, type) => (type === BIT ? (value === "1" ? "t" : "f") : value),
+  decode(value, type) {
+    if (typeof value !== "string") return withoutFiller(value);
+    return type === BIT ? (value === "1" ? "t" : "f") : value;
+  },
   readCatalog: (connection) => readCatalog((sql) => connection.query(sql)),
 };

@@ -51,5 +51,6 @@ export const SQLITE: Profile = {
     writing: ({ foreignKeys }) => beginning(foreignKeys),
   },
   decode,
+  longBuffer: 251,
   readCatalog: (connection) => readCatalog((sql, parameters) => connection.query(sql, parameters)),
 };
