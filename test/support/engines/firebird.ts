@@ -1,7 +1,7 @@
 // Scratch databases on the server at DIFFDOG_TEST_FIREBIRD_URL, whose path is a folder, or else on one of our own.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "@jest/globals";
@@ -30,8 +30,10 @@ function installation() {
 function startServer() {
   const [root, port] = [mkdtempSync(join(tmpdir(), "diffdog-firebird-")), closedPort()];
   const [env, users] = [{ ...process.env, FIREBIRD: root, FIREBIRD_LOCK: root }, join(root, "users.fdb")];
-  for (const name of ["plugins", "intl", "firebird.msg", "plugins.conf"])
+  for (const name of ["plugins", "firebird.msg", "plugins.conf"])
     symlinkSync(join(installation(), name), join(root, name));
+  // The server would not know its character sets by a link.
+  cpSync(join(installation(), "intl"), join(root, "intl"), { recursive: true });
   const settings = [
     "RemoteBindAddress = 127.0.0.1",
     `RemoteServicePort = ${port}`,

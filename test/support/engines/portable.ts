@@ -16,7 +16,10 @@ export const lineByLine = (sql) =>
   sql.replace(new RegExp(`${STRING}|"[^"]*"|(;)[ \t]*(?=\\S)`, "g"), (text, end) => (end ? ";\n" : text));
 
 /** A script that diffdog printed begins with a comment, and is run as it is. */
-export const unlessScript = (adapt) => (sql) => (sql.startsWith("-- ") ? sql : adapt(sql));
+export const unlessScript = (adapt) => (sql) => {
+  const [own] = sql.split(/^(?=-- [A-Z])/m, 1);
+  return sql.startsWith("-- ") ? sql : adapt(own) + sql.slice(own.length);
+};
 
 /** For engines whose `INSERT` takes one row. */
 export const rowByRow = (sql) =>

@@ -53,12 +53,15 @@ function detailsOf({ name: table, columns, properties }: AccessTable): Detail[] 
     const [standard, computed, comment] = ["DefaultValue", "Expression", "Description"].map((key) =>
       properties.get(name)?.get(key),
     );
+    // Such a default makes a column an AutoNumber of random values, which no other engine has.
+    const isRandom = /^GenGUID\(|^GenUniqueID\(/i.test(standard ?? "");
     return {
       kind: "column",
       schema: "",
       table,
       name,
-      default: inSql(standard),
+      default: isRandom ? undefined : inSql(standard),
+      properties: { numbering: isRandom ? standard : undefined },
       computed: inSql(computed),
       comment,
     };

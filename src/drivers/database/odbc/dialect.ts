@@ -14,6 +14,8 @@ export interface Spelling {
   driverSpellsTimes?: boolean;
   /** Dates are plain strings, and booleans are `yes` and `no`. */
   plainLiterals?: { yes: string; no: string };
+  /** What follows a `SELECT` of no table. */
+  fromNowhere?: string;
   /** What starts the transaction of a script. */
   opening?: string[];
 }
@@ -71,6 +73,14 @@ export class StandardDialect extends Dialect {
     return typeof value === "string" && !value.isWellFormed()
       ? "it is not UTF-8"
       : beyondStandard(value, type);
+  }
+
+  /** The standard has no statement that raises an error, but a failed conversion does. */
+  override scriptCheck(condition: string, message: string): string[] {
+    const { fromNowhere = "FROM (VALUES (0)) AS one (n)" } = this.spelling;
+    return [
+      `SELECT CAST(CASE WHEN ${condition} THEN '0' ELSE ${this.text(message)} END AS INTEGER) ${fromNowhere}`.trim(),
+    ];
   }
 
   override scriptOpening(options: { foreignKeys: boolean }): string[] {

@@ -11,7 +11,7 @@ const BIT = -7;
 class OdbcPostgresDialect extends PostgresDialect {
   override parameter(_: number, value: Value, type?: ColumnType): { sql: string; value: Value } {
     if (typeof value === "object") return { sql: "CAST(? AS bytea)", value };
-    const isText = !type || (type.kind === "text" && !type.labels);
+    const isText = !type || (type.kind === "text" && !type.labels && !type.padded);
     return {
       sql: isText ? "CAST(? AS text)" : `CAST(CAST(? AS text) AS ${type.name})`,
       value: textOf(value),

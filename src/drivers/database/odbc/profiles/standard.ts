@@ -14,7 +14,12 @@ function profile(
 
 const DB2: Spelling = { bytes: (hex) => `BX'${hex}'`, driverSpellsTimes: true, opening: [] };
 
-export const STANDARD = profile("standard", "this product", {}, { probe: "SELECT CURRENT_SCHEMA" });
+export const STANDARD = profile(
+  "standard",
+  "the product behind this ODBC driver",
+  {},
+  { probe: "SELECT CURRENT_SCHEMA" },
+);
 
 /** Db2 for i also has Db2's dummy table, so it is asked first. */
 export const STANDARD_PRODUCTS: readonly Profile[] = [
@@ -27,7 +32,12 @@ export const STANDARD_PRODUCTS: readonly Profile[] = [
   profile(
     "informix",
     "Informix",
-    { plainLiterals: { yes: "'t'", no: "'f'" }, driverSpellsTimes: true, opening: ["BEGIN WORK"] },
+    {
+      plainLiterals: { yes: "'t'", no: "'f'" },
+      driverSpellsTimes: true,
+      opening: ["BEGIN WORK"],
+      fromNowhere: "FROM systables WHERE tabid = 1",
+    },
     { probe: "SELECT USER FROM informix.systables WHERE tabid = 1", settings: "DELIMIDENT=y" },
   ),
   profile(
@@ -39,6 +49,7 @@ export const STANDARD_PRODUCTS: readonly Profile[] = [
       plainLiterals: { yes: "1", no: "0" },
       driverSpellsTimes: true,
       opening: ["SET QUOTED_IDENTIFIER ON", "BEGIN TRANSACTION"],
+      fromNowhere: "",
     },
     {
       probe: "SELECT user_name() WHERE @@maxpagesize > 0",
@@ -48,7 +59,7 @@ export const STANDARD_PRODUCTS: readonly Profile[] = [
   profile(
     "teradata",
     "Teradata",
-    { bytes: (hex) => `'${hex}'XB`, opening: ["BEGIN TRANSACTION"] },
+    { bytes: (hex) => `'${hex}'XB`, opening: [], fromNowhere: "" },
     // In Teradata's own mode, a text that is too long is cut without an error.
     {
       probe: "SELECT DATABASE FROM DBC.DBCInfoV WHERE InfoKey = 'VERSION'",
@@ -58,7 +69,12 @@ export const STANDARD_PRODUCTS: readonly Profile[] = [
   profile(
     "openedge",
     "OpenEdge",
-    { plainLiterals: { yes: "1", no: "0" }, driverSpellsTimes: true, opening: [] },
+    {
+      plainLiterals: { yes: "1", no: "0" },
+      driverSpellsTimes: true,
+      opening: [],
+      fromNowhere: "FROM SYSPROGRESS.SYSCALCTABLE",
+    },
     { probe: "SELECT 'PUB' FROM SYSPROGRESS.SYSCALCTABLE" },
   ),
 ];
