@@ -70,6 +70,9 @@ const SIZES = /\((?=\)| CHAR\))/;
 /** What an engine takes for a column of a key, where it cannot index values of any length. */
 const IN_KEYS: Partial<Record<string, Partial<Record<string, string>>>> = {
   mysql: { text: "varchar(255)", blob: "varbinary(255)" },
+  mssql: { text: "varchar(450)", blob: "varbinary(900)" },
+  oracle: { text: "varchar(1000)", blob: "varbinary(2000)" },
+  firebird: { text: "varchar(255)", blob: "varbinary(255)" },
 };
 
 /** A time whose engine states no precision gets microseconds. */
