@@ -91,6 +91,7 @@ export class FirebirdDialect extends Dialect {
 
   override refusal(value: NonNullable<Value>, type: ColumnType): string | undefined {
     if (type.kind === "other") return `a value of type ${type.name} cannot be written`;
+    if (type.kind === "decimal" && !fitsItsInteger(textOf(value), type)) return "it is out of range";
     if (typeof value !== "string" || type.charset === undefined) return beyondStandard(value, type);
     return type.charset === "NONE" ? undefined : beyondEncoding(value, type.charset.replace(/^DOS/, "CP"));
   }
@@ -121,6 +122,13 @@ export class FirebirdDialect extends Dialect {
       `SELECT 1 FROM RDB$DATABASE WHERE CAST(IIF(${condition}, '0', ${this.text(message)}) AS INTEGER) = 1`,
     ];
   }
+}
+
+function fitsItsInteger(numeral: string, { bits, scale = 0 }: ColumnType): boolean {
+  const [, whole, fraction = ""] = /^(-?\d+)(?:\.(\d+))?$/.exec(numeral) ?? [];
+  if (bits === undefined || whole === undefined) return true;
+  const stored = BigInt(whole + fraction.padEnd(scale, "0"));
+  return BigInt.asIntN(bits, stored) === stored;
 }
 
 function joined([first, ...rest]: readonly string[], blob: string): string {

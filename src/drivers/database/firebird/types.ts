@@ -26,7 +26,7 @@ const PLAIN_TYPES: Record<string, ColumnType> = {
   29: { name: "TIMESTAMP WITH TIME ZONE", kind: "timestamp", scale: TIME_SCALE, zoned: true },
 };
 
-/** The digits that an integer of so many bits is declared with, where the catalogue does not say. */
+/** The digits that always fit an integer of so many bits. */
 const DIGITS: Record<number, number> = { 16: 4, 32: 9, 64: 18, 128: 38 };
 
 export function typeOf(fields: readonly string[]): ColumnType {
@@ -42,13 +42,10 @@ export function typeOf(fields: readonly string[]): ColumnType {
   const plain = PLAIN_TYPES[code] ?? { name: `type ${code}`, kind: "other" };
   const scale = Number(places);
   if (plain.kind !== "integer" || (scale === 0 && !Number(subType))) return plain;
-  const precision = Number(digits) || DIGITS[plain.bits!]!;
-  return {
-    name: `${subType === "2" ? "DECIMAL" : "NUMERIC"}(${precision},${scale})`,
-    kind: "decimal",
-    precision,
-    scale,
-  };
+  const most = DIGITS[plain.bits!]!;
+  const name = `${subType === "2" ? "DECIMAL" : "NUMERIC"}(${Number(digits) || most},${scale})`;
+  // It holds whatever fits its integer, whatever was declared.
+  return { name, kind: "decimal", precision: most + 1, scale, bits: plain.bits };
 }
 
 function stringType(padded: boolean, length: number, charset: string): ColumnType {

@@ -5,12 +5,7 @@ import { beyondEncoding, beyondStandard, isTrue } from "../spelling.ts";
 import { baseOf, type MssqlType } from "./types.ts";
 
 /** Any error ends the transaction; indexes on computed columns need the rest. sqlcmd has other defaults. */
-export const SETTINGS = [
-  "SET XACT_ABORT ON",
-  "SET ANSI_WARNINGS ON",
-  "SET QUOTED_IDENTIFIER ON",
-  "SET DATEFORMAT ymd",
-];
+export const SETTINGS = ["SET XACT_ABORT ON", "SET ANSI_WARNINGS ON", "SET QUOTED_IDENTIFIER ON"];
 
 const BINARY_COLLATION = "COLLATE Latin1_General_100_BIN2";
 /** The style of `CONVERT` that is `2024-01-31 10:00:00.0000001 +01:00`. */

@@ -1,5 +1,4 @@
 // A product that is also an engine of ours has its structure read and changed as it is there.
-import type { Database } from "../../../core/db/database.ts";
 import type { Dialect } from "../../../core/db/dialect.ts";
 import type { SchemaEngine } from "../../../core/db/schema/engine.ts";
 import type { SchemaGraph } from "../../../core/db/schema/graph.ts";
@@ -13,12 +12,17 @@ import type { OdbcConnection } from "./connection.ts";
 
 const BY_PRODUCT: Partial<Record<string, SchemaEngine>> = { sqlite, postgres, mysql, mariadb: mysql };
 
-export async function readSchema(database: Database, only: string | undefined): Promise<Schema> {
-  const schema = await (BY_PRODUCT[database.product] ?? standard).readSchema(database, only);
+function engineOf(product: string): SchemaEngine {
+  return BY_PRODUCT[product] ?? standard;
+}
+
+export async function readSchema(...request: Parameters<SchemaEngine["readSchema"]>): Promise<Schema> {
+  const [database] = request;
+  const schema = await engineOf(database.product).readSchema(...request);
   const { knowsUniqueKeys } = database.connection as OdbcConnection;
   return knowsUniqueKeys ? schema : { ...schema, blindTo: ["unique", ...(schema.blindTo ?? [])] };
 }
 
 export function ddlFor(graph: SchemaGraph, dialect: Dialect | undefined): Ddl {
-  return (BY_PRODUCT[graph.schema.product] ?? standard).ddlFor(graph, dialect);
+  return engineOf(graph.schema.product).ddlFor(graph, dialect);
 }

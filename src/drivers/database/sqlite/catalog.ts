@@ -1,6 +1,7 @@
 import type {
   Catalog,
   Column,
+  ColumnType,
   ForeignKey,
   Kind,
   Table,

@@ -157,7 +157,6 @@ export class FirebirdDdl extends Ddl {
   }
 
   protected override creation(object: SchemaObject): Action[] {
-    if (object.kind === "sequence") return [object.statement ?? object.definition];
     const resting = object.properties?.inactive
       ? [`ALTER INDEX ${this.dialect.name(object.name)} INACTIVE`]
       : [];

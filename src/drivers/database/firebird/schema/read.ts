@@ -6,6 +6,7 @@ import {
   type Index,
   keyOf,
   type Schema,
+  type SchemaObject,
 } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { rowsByKey } from "../../assemble.ts";
@@ -86,9 +87,7 @@ const TEMPORARY: Partial<Record<string, string>> = {
 
 export async function readSchema(database: Database): Promise<Schema> {
   const texts: Texts = async (sql) => (await database.query(sql)).map(trimmedTexts);
-  const outline = outlineOf(await database.readCatalog()).map((object) =>
-    object.kind === "foreign-key" ? { ...object, madeUpName: isMadeUp(object.name) } : object,
-  );
+  const outline = outlineOf(await database.readCatalog()).map(asDeclared);
   const [relations, columns] = [await texts(RELATIONS), await texts(COLUMNS)];
   const indexes = await texts(indexesWith(await indexCondition(texts)));
   const objects = [
@@ -108,6 +107,12 @@ export async function readSchema(database: Database): Promise<Schema> {
     objects: withMentionsAsNeeds(withGrants(objects, (await texts(GRANTS)).map(grantOf)), {}),
     unread: await unreadIn(texts, UNREAD),
   };
+}
+
+function asDeclared(object: SchemaObject): SchemaObject {
+  if (object.kind === "foreign-key") return { ...object, madeUpName: isMadeUp(object.name) };
+  const isDecimal = object.kind === "column" && /^(NUMERIC|DECIMAL)/.test(object.type);
+  return isDecimal ? { ...object, portable: object.type.replace(/^\w+/, "decimal") } : object;
 }
 
 function tableOf([name = "", type = "", file, , comment]: string[]): Detail {
