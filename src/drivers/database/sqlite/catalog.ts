@@ -1,20 +1,12 @@
-import type {
-  Catalog,
-  Column,
-  ColumnType,
-  ForeignKey,
-  Kind,
-  Table,
-  UniqueKey,
-} from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ForeignKey, Kind, Table, UniqueKey } from "../../../core/db/catalog.ts";
 import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, rowsByKey } from "../assemble.ts";
 
 type Query = (sql: string, parameters?: readonly string[]) => Row[] | Promise<Row[]>;
 
-/** No pragma tells a column's collation. */
-const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%'
+/** No pragma tells a column's collation, or a constraint's `ON CONFLICT`. */
+const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%', sql LIKE '%ON%CONFLICT%'
   FROM pragma_table_list t JOIN main.sqlite_schema s USING (name)
   WHERE schema = 'main' AND s.type IN ('table', 'view') AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'`;
 
@@ -66,7 +58,7 @@ export async function readCatalog(query: Query): Promise<Catalog> {
 }
 
 async function tableOf(
-  [name = "", type = "", withoutRowid, strict, collated]: string[],
+  [name = "", type = "", withoutRowid, strict, collated, settlesClashes]: string[],
   keys: string[][][],
   query: Query,
 ): Promise<Table> {
@@ -79,7 +71,13 @@ async function tableOf(
     const loose = !identity && strict === "0";
     return {
       name: column,
-      type: { ...typeOf(declared), loose, bits: loose ? undefined : 64, collated: collated === "1" },
+      type: {
+        name: declared,
+        kind: kindOf(declared),
+        loose,
+        bits: loose ? undefined : 64,
+        collated: collated === "1",
+      },
       nullable: notNull === "0" && !identity,
       hasDefault: hasDefault === "1" || identity,
       identity,
@@ -94,6 +92,7 @@ async function tableOf(
     primaryKey: primary.length > 0 ? { columns: primary.map(([column]) => column!) } : undefined,
     uniqueKeys: keys.filter(([first]) => first![2] !== "pk").map((key) => uniqueKeyOf(key, columns)),
     foreignKeys: [],
+    settlesClashes: settlesClashes === "1",
   };
 }
 
@@ -107,9 +106,8 @@ async function columnRows(name: string, type: string, query: Query): Promise<str
   }
 }
 
-export function typeOf(name: string): ColumnType {
-  const kind = KINDS.find(([pattern]) => pattern.test(name.toUpperCase()))?.[1] ?? "other";
-  return { name, kind };
+export function kindOf(declared: string): Kind {
+  return KINDS.find(([pattern]) => pattern.test(declared.toUpperCase()))?.[1] ?? "other";
 }
 
 function uniqueKeyOf(rows: string[][], columns: readonly Column[]): UniqueKey {

@@ -86,10 +86,22 @@ class Tasks {
   private obstacleTo(change: Change): string | undefined {
     const { match, to, obstacle } = change;
     const owner = this.changes.ownerOf(change);
+    if (!to && owner?.to && this.changes.dependentsOf(change).some((heir) => this.outlives(heir)))
+      return "a child table keeps that column, and would lose it along with its parent";
     if (match.scope === "inside" || (owner && !owner.to)) return obstacle;
     const isHarmless =
       to !== undefined || (owner !== undefined && match.object.kind !== "column") || match.object.implied;
     return match.scope === "outside" && isHarmless ? obstacle : "the options leave that out";
+  }
+
+  private outlives(heir: Change): boolean {
+    const { from, to } = heir;
+    return (
+      from?.kind === "column" &&
+      from.inherited === true &&
+      to !== undefined &&
+      !this.changes.ownerOf(heir)!.aspects.includes("parents")
+    );
   }
 
   private partsComingWith(table: Change): Task[] {
@@ -115,7 +127,17 @@ class Tasks {
       .filter((need) => need !== change && this.mustPrecede(need, change));
     const rival = !change.from || change.isRenamed ? this.changes.rivalOf(change) : undefined;
     const related = [...needs, ...(rival ? [rival] : []), ...this.boundTo(change)];
-    return related.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply"));
+    // An index that the engine once added by itself would take a new foreign key's name.
+    const leftOver =
+      to.kind === "foreign-key" && !change.from
+        ? this.changes
+            .needsOf(change)
+            .filter((need) => need.to?.implied && need.to.table === to.table && need.from?.madeUpName)
+        : [];
+    return [
+      ...related.filter(({ match }) => differs(match)).map((each) => this.get(each, "apply")),
+      ...leftOver.map((index) => this.get(index, "remake")),
+    ];
   }
 
   private mustPrecede(need: Change, { to }: Change): boolean {
