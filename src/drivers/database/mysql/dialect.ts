@@ -119,6 +119,6 @@ export class MysqlDialect extends Dialect {
   }
 }
 
-function asUtf8Bytes(expression: string): string {
+export function asUtf8Bytes(expression: string): string {
   return `CAST(CONVERT(${expression} USING utf8mb4) AS BINARY)`;
 }
