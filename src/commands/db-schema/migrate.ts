@@ -9,6 +9,7 @@ import { type Migration, planMigration, stepsOf } from "../../core/db/schema/pla
 import { planReversal } from "../../core/db/schema/plan/reversal.ts";
 import { isKnexOwn, knexScript, NO_ROLLBACK, sqlScript } from "../../core/db/schema/write/script.ts";
 import { opposite, type Pair, type Side } from "../../core/sides.ts";
+import { Trouble } from "../../core/trouble.ts";
 import { counted } from "../../core/wording.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import { withProgress } from "../../drivers/terminal/progress.ts";
@@ -71,6 +72,8 @@ async function print(
     );
     return up.leftOut;
   }
+  if (!up.ddl.hasKnex)
+    throw new Trouble(`${labels[target]}: --script-format knex is only for SQLite, PostgreSQL and MySQL`);
   const down = planReversal(up, options);
   await emit(() => [shown(knexScript({ up, down }, preface, isModule(outputFile(options))))], options);
   return [...up.leftOut, ...down.leftOut.map((sentence) => `in down, ${sentence}`)];

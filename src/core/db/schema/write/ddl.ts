@@ -34,6 +34,8 @@ export function isConstraint({ kind }: SchemaObject): boolean {
 export class Ddl extends Clauses {
   readonly hasComments: boolean = false;
   readonly hasSchemas: boolean = true;
+  /** Whether the file for knex can run its statements. */
+  readonly hasKnex: boolean = true;
   /** In bytes. */
   readonly longestName: number = 128;
   /** What a script has around a transaction; nothing if a change of structure commits by itself. */
