@@ -21,6 +21,41 @@ jobs:
           node-version: ${{ matrix.node }}
       - run: .ci/run
 
+  sql-server-and-oracle:
+    runs-on: ubuntu-latest
+    env:
+      DIFFDOG_TEST_MSSQL_URL: mssql://sa:Testing-123@127.0.0.1:1433
+      DIFFDOG_TEST_ORACLE_URL: oracle://system:Testing123@127.0.0.1:1521/FREEPDB1
+    services:
+      mssql:
+        image: mcr.microsoft.com/mssql/server:2022-latest
+        env:
+          ACCEPT_EULA: Y
+          MSSQL_SA_PASSWORD: Testing-123
+        ports: ["1433:1433"]
+        options: >-
+          --health-cmd "/opt/mssql-tools18/bin/sqlcmd -C -U sa -P Testing-123 -Q 'SELECT 1'"
+          --health-interval 10s --health-retries 30
+      oracle:
+        image: gvenzl/oracle-free:23-slim-faststart
+        env:
+          ORACLE_PASSWORD: Testing123
+        ports: ["1521:1521"]
+        options: --health-cmd healthcheck.sh --health-interval 10s --health-retries 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - name: Take each server's client from its container
+        run: |
+          client() { printf '#!/bin/sh\nexec docker exec -i -e NLS_LANG %s %s "$@"\n' "$2" "$3" | sudo tee "/usr/local/bin/$1"; }
+          client sqlcmd ${{ job.services.mssql.id }} /opt/mssql-tools18/bin/sqlcmd
+          client sqlplus ${{ job.services.oracle.id }} sqlplus
+          sudo chmod +x /usr/local/bin/sqlcmd /usr/local/bin/sqlplus
+      - run: npm ci
+      - run: npm test -- test/drivers/database/engines --testNamePattern '(to|on|of) (mssql|oracle) '
+
   other-systems:
     strategy:
       fail-fast: false

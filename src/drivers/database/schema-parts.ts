@@ -56,8 +56,3 @@ export function bareExpression(sql: string, lexicon: Lexicon = {}): string | und
   const tokens = withoutOuterParentheses(tokensOf(sql, lexicon));
   return tokens[0] && sql.slice(tokens[0].start, tokens.at(-1)!.end);
 }
-
-/** For a field that is left out where the catalogue has nothing. */
-export function unlessEmpty(text: string | undefined): string | undefined {
-  return text === "" ? undefined : text;
-}

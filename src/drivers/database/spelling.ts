@@ -37,3 +37,8 @@ export function piecesOf(text: string, size: number): string[] {
 export function withZone(text: string, { zoned }: ColumnType): string {
   return zoned && /:\d\d:[\d.]+$/.test(text) ? `${text}+00:00` : text;
 }
+
+/** For a field that is left out where the catalogue has nothing. */
+export function unlessEmpty(text: string | undefined): string | undefined {
+  return text === "" ? undefined : text;
+}

@@ -4,6 +4,7 @@ import type { Catalog, Column, ForeignKey, Table, TableName } from "../../../cor
 import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { rowsByKey } from "../assemble.ts";
+import { unlessEmpty } from "../spelling.ts";
 import type { Link } from "./link.ts";
 import { typeOf } from "./types.ts";
 
@@ -58,7 +59,7 @@ export async function readCatalog(link: Link, { home, others, withUniqueKeys }: 
 
   const columns = new Map<string, string[][]>();
   for (const [schema, [first]] of groupBy(wanted, (row) => row[1]!)) {
-    const rows = await ask((client) => client.columns(first![0] || null, schema || null, "%", "%"));
+    const rows = await ask((client) => client.columns(orNull(first![0]), orNull(schema), "%", "%"));
     for (const [id, group] of groupBy(rows, (row) => `${row[1]!}\0${row[2]!}`)) columns.set(id, group);
   }
   const keyRows = withUniqueKeys ? await link.query(`${UNIQUE_KEYS} ORDER BY k.ORDINAL_POSITION`) : [];
@@ -91,14 +92,19 @@ async function tableOf(
     foreignKeys: [],
   };
   if (kind === "view") return table;
-  const place = [catalog || null, schema || null, name] as const;
+  const place = [orNull(catalog), orNull(schema), name] as const;
   const primary = inOrder(await ask((client) => client.primaryKeys(...place)), 4);
   const references = await ask((client) => client.foreignKeys(null, null, null, ...place));
   return {
     ...table,
-    primaryKey: primary[0] && { name: primary[0][5] || undefined, columns: primary.map((row) => row[3]!) },
+    primaryKey: primary[0] && { name: unlessEmpty(primary[0][5]), columns: primary.map((row) => row[3]!) },
     foreignKeys: byReference(references).map(foreignKeyOf),
   };
+}
+
+/** To ODBC an empty name is not the same as none. */
+function orNull(name: string | undefined): string | null {
+  return unlessEmpty(name) ?? null;
 }
 
 function inOrder(rows: string[][], position: number): string[][] {
@@ -125,7 +131,7 @@ function columnOf(row: string[]): Column {
 /** Where references have no names, each begins at its first column. */
 function byReference(rows: string[][]): string[][][] {
   let unnamed = 0;
-  const groups = groupBy(rows, (row) => row[11] || (row[8] === "1" ? ++unnamed : unnamed));
+  const groups = groupBy(rows, (row) => unlessEmpty(row[11]) ?? (row[8] === "1" ? ++unnamed : unnamed));
   return Array.from(groups.values(), (group) => inOrder(group, 8));
 }
 
@@ -133,7 +139,7 @@ function foreignKeyOf(rows: string[][]): ForeignKey {
   const [, schema = "", name = "", , , , , , , onUpdate = "", onDelete = "", constraint] = rows[0]!;
   const parent: TableName = { schema, name };
   return {
-    name: constraint || undefined,
+    name: unlessEmpty(constraint),
     columns: rows.map((row) => row[7]!),
     parent,
     parentColumns: rows.map((row) => row[3]!),

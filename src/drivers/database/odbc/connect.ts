@@ -18,7 +18,9 @@ const SETTING = /\s*([^;=]+?)\s*(?:=\s*(\{(?:[^}]|\}\})*\}|[^;]*))?\s*(?:;|$)/g;
 type Settings = Map<string, { text: string; value: string }>;
 
 export function wantsPassword(error: unknown): boolean {
-  return error instanceof OdbcError && (error.state === NOT_AUTHORIZED || /no password/.test(error.message));
+  return (
+    error instanceof OdbcError && (error.state === NOT_AUTHORIZED || error.message.includes("no password"))
+  );
 }
 
 export async function connect({ database, password }: Address): Promise<Connection> {

@@ -73,8 +73,8 @@ export class Link {
 
   async *fetch(sql: string, fetchSize: number): AsyncIterable<Row[]> {
     const options = { cursor: true, fetchSize, initialBufferSize: this.habits.longBuffer };
-    const cursor = (this.cursor = await this.call(
-      (client) => client.query(sql, options) as Promise<odbc.Cursor>,
+    const cursor = (this.cursor = await this.call((client) =>
+      client.query<Cell[], typeof options>(sql, options),
     ));
     try {
       for (;;) {

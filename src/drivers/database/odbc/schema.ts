@@ -8,7 +8,7 @@ import type { Ddl } from "../../../core/db/schema/write/ddl.ts";
 import * as mysql from "../mysql/schema/engine.ts";
 import * as postgres from "../postgres/schema/engine.ts";
 import * as sqlite from "../sqlite/schema/engine.ts";
-import type { OdbcConnection } from "./connection.ts";
+import { OdbcConnection } from "./connection.ts";
 
 const BY_PRODUCT: Partial<Record<string, SchemaEngine>> = { sqlite, postgres, mysql, mariadb: mysql };
 
@@ -19,8 +19,10 @@ function engineOf(product: string): SchemaEngine {
 export async function readSchema(...request: Parameters<SchemaEngine["readSchema"]>): Promise<Schema> {
   const [database] = request;
   const schema = await engineOf(database.product).readSchema(...request);
-  const { knowsUniqueKeys } = database.connection as OdbcConnection;
-  return knowsUniqueKeys ? schema : { ...schema, blindTo: ["unique", ...(schema.blindTo ?? [])] };
+  const { connection } = database;
+  return connection instanceof OdbcConnection && connection.knowsUniqueKeys
+    ? schema
+    : { ...schema, blindTo: ["unique", ...(schema.blindTo ?? [])] };
 }
 
 export function ddlFor(graph: SchemaGraph, dialect: Dialect | undefined): Ddl {

@@ -157,7 +157,8 @@ function isLob(cell: unknown): cell is oracledb.Lob {
 async function contentOf(lob: oracledb.Lob): Promise<string | Buffer> {
   const isText = lob.type === oracledb.DB_TYPE_CLOB || lob.type === oracledb.DB_TYPE_NCLOB;
   try {
-    return ((await lob.getData()) as string | Buffer | null) ?? (isText ? "" : Buffer.of());
+    const content = await lob.getData().then((data): string | Buffer | null => data);
+    return content ?? (isText ? "" : Buffer.of());
   } finally {
     lob.on("error", () => undefined).destroy();
   }

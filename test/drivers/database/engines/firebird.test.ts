@@ -193,5 +193,9 @@ describe("Firebird's schemas", () => {
       1,
       expect.stringMatching(/has collations, which are not compared[^]*neither rename a table/),
     ]);
+    expect(compare(left, right, ...MERGE, "--script-format", "knex")).toMatchObject({
+      status: 2,
+      err: expect.stringContaining("knex is only for"),
+    });
   });
 });

@@ -19,6 +19,7 @@ const SPARE_COLUMN = "DIFFDOG_NEW";
 /** Firebird does much of a change only at the commit, so each statement has a transaction of its own. */
 export class FirebirdDdl extends Ddl {
   override readonly hasComments = true;
+  override readonly hasKnex = false;
   override readonly hasSchemas = false;
   override readonly longestName = 31;
   override readonly clientSettings = ["SET BAIL ON;", "SET AUTODDL ON;"];
@@ -39,10 +40,8 @@ export class FirebirdDdl extends Ddl {
       return "Firebird can neither rename a table nor change how it is stored";
     if (to.kind === "domain" && isDefined(from) && !this.canAlterDomain(from, to))
       return "Firebird can only widen a domain's type, and cannot change its collation";
-    return (
-      (to.kind === "column" && this.columnRefusal(from as Column, to, aspects)) ||
-      super.refusal(to, from, aspects)
-    );
+    const own = to.kind === "column" ? this.columnRefusal(from as Column, to, aspects) : undefined;
+    return own ?? super.refusal(to, from, aspects);
   }
 
   private indexRefusal({ terms }: Index): string | undefined {

@@ -10,15 +10,8 @@ import {
 } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { rowsByKey } from "../../assemble.ts";
-import {
-  type Detail,
-  outlineOf,
-  type Texts,
-  unlessEmpty,
-  unreadIn,
-  withDetails,
-  withGrants,
-} from "../../schema-parts.ts";
+import { type Detail, outlineOf, type Texts, unreadIn, withDetails, withGrants } from "../../schema-parts.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { indexCondition, trimmedTexts } from "../catalog.ts";
 import { TYPE_FIELDS, typeOf } from "../types.ts";
 import { readRoutines } from "./routines.ts";

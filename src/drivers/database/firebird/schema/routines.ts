@@ -2,7 +2,8 @@
 import { groupBy } from "../../../../core/db/collections.ts";
 import type { Defined } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
-import { type Texts, unlessEmpty } from "../../schema-parts.ts";
+import { type Texts } from "../../schema-parts.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { TYPE_FIELDS, typeOf } from "../types.ts";
 import { collationOf, dialect, expressionIn, isMadeUp, isOwn } from "./words.ts";
 

@@ -23,6 +23,7 @@ const DEFAULT_NAME = "name of the default";
 export class MssqlDdl extends Ddl {
   override readonly lexicon = LEXICON;
   override readonly hasComments = true;
+  override readonly hasKnex = false;
   override readonly transaction = {
     begin: [[...SETTINGS, "BEGIN TRANSACTION"].join(";\n")],
     commit: ["COMMIT TRANSACTION"],

@@ -14,12 +14,12 @@ import {
   type Detail,
   outlineOf,
   type Texts,
-  unlessEmpty,
   unreadIn,
   withDetails,
   withGrants,
   withoutOrphans,
 } from "../../schema-parts.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { typeOf } from "../types.ts";
 import * as queries from "./queries.ts";
 import { dialect, expressionIn, LEXICON, withUsualHead } from "./words.ts";

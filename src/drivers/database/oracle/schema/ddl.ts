@@ -22,6 +22,7 @@ const LARGE_OBJECT = /LOB$|^XMLTYPE|^JSON/;
 
 export class OracleDdl extends Ddl {
   override readonly hasComments = true;
+  override readonly hasKnex = false;
   /** A schema is a user, and making one is not a migration's business. */
   override readonly hasSchemas = false;
   override readonly clientSettings = CLIENT_SETTINGS;

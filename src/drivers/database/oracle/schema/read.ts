@@ -12,12 +12,12 @@ import {
   type Detail,
   outlineOf,
   type Texts,
-  unlessEmpty,
   unreadIn,
   withDetails,
   withGrants,
   withoutOrphans,
 } from "../../schema-parts.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { queriesFor } from "./queries.ts";
 
 const dialect = new Dialect();
