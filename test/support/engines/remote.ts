@@ -61,11 +61,14 @@ const SQLPLUS_OPENING = `WHENEVER SQLERROR EXIT FAILURE ROLLBACK
 SET DEFINE OFF FEEDBACK OFF HEADING OFF PAGESIZE 0 LINESIZE 32767 NULL NULL SQLBLANKLINES ON
 SET MARKUP CSV ON DELIMITER | QUOTE OFF
 ALTER SESSION SET NLS_DATE_FORMAT = 'YYYY-MM-DD' NLS_TIMESTAMP_FORMAT = 'YYYY-MM-DD HH24:MI:SS.FF';
+ALTER SESSION SET DEFERRED_SEGMENT_CREATION = FALSE;
 `;
 
 const forOracle = unlessScript((sql) => {
   const typed = sql.replace(/\bBIGINT\b/g, "NUMBER(19)").replace(/\bDOUBLE PRECISION\b/g, "BINARY_DOUBLE");
-  return `${SQLPLUS_OPENING}${lineByLine(rowByRow(withQuotedNames(typed)))}\nCOMMIT;\n`;
+  // A read-only transaction cannot read a table that was made in the last seconds.
+  const pause = sql.includes("CREATE TABLE") ? "EXECUTE DBMS_SESSION.SLEEP(4)\n" : "";
+  return `${SQLPLUS_OPENING}${lineByLine(rowByRow(withQuotedNames(typed)))}\nCOMMIT;\n${pause}`;
 });
 
 function onOracle(server) {

@@ -3,6 +3,7 @@ import type { Connection } from "../../../core/db/connection.ts";
 import type { Address } from "../engines.ts";
 import { networkOf } from "../network.ts";
 import { FirebirdConnection, type Wire } from "./connection.ts";
+import { withAnySalt } from "./salt.ts";
 
 const DEFAULT_PORT = 3050;
 const LARGEST_SEGMENT = 32_000;
@@ -36,7 +37,7 @@ export async function connect(address: Address): Promise<Connection> {
     // Otherwise it would quietly replace a lost connection, and the transaction with it.
     isPool: true,
   };
-  return FirebirdConnection.open(await attach(options, connectMilliseconds));
+  return FirebirdConnection.open(await withAnySalt(() => attach(options, connectMilliseconds)));
 }
 
 /** A name without a slash is an alias, and a path starts at the root or at a drive. */

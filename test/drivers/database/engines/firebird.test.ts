@@ -108,6 +108,20 @@ describe("connecting to Firebird", () => {
     expect(dog(["db-list", `${url}?sslmode=require`])).toMatchObject(line("no TLS"));
   });
 
+  test("works for every user, though one in sixteen gets a salt that the package misreads", async () => {
+    const scratch = create();
+    const users = Array.from({ length: 48 }, (_, index) => `DIFFDOG_${process.pid}_${index}`);
+    scratch.run(users.map((user) => `CREATE USER ${user} PASSWORD 'testing';`).join("\n"));
+    try {
+      for (const username of users) {
+        const database = await open({ url: Object.assign(new URL(scratch.url), { username, password: "testing" }).href });
+        expect(await database.query("SELECT TRIM(CURRENT_USER) FROM RDB$DATABASE")).toEqual([[username]]);
+      }
+    } finally {
+      scratch.run(users.map((user) => `DROP USER ${user};`).join("\n"));
+    }
+  });
+
   test("a connection that is lost fails, and is not replaced", async () => {
     const scratch = create("CREATE TABLE t (id INT);");
     const database = await open(scratch);
