@@ -12,7 +12,7 @@ const npm = (args, cwd) =>
     env: { HOME: homedir(), NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS },
   });
 
-test("the packed package installs and runs", () => {
+test("the packed package installs, runs, and serves as a typed library", () => {
   // Packing builds, which would take dist/ away under the other tests, so a copy is packed as it is.
   const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   for (const name of manifest.files) cpSync(join(ROOT, name), at(`source/${name}`), { recursive: true });
@@ -34,4 +34,13 @@ test("the packed package installs and runs", () => {
     true,
     true,
   ]);
+
+  const program = `import { compare, type Report } from "diffdog";
+    const report: Report = await compare("l", { name: "r", content: "b\\n" });
+    // @ts-expect-error -- the types are real
+    report.summary.unknown;
+    console.log(report.summary.changed);`;
+  const compiler = [join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--module", "nodenext"];
+  must(process.execPath, [...compiler, put("user/use.mts", program)]);
+  expect(must(process.execPath, ["user/use.mjs"]).out).toBe("1\n");
 });

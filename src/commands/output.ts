@@ -18,8 +18,11 @@ export async function report(comparison: Comparison, invocation: Invocation): Pr
   const { options } = invocation;
   comparison.warnings.forEach(warn);
   if (!options.quiet || outputFile(options)) {
-    const render = await loadReporter(options.format, comparison);
     const style = await styleFor(invocation);
+    const own =
+      options.reporter &&
+      (await (await import("./custom-reporter.ts")).renderWithModule(options.reporter, comparison, style));
+    const render = own ? () => own : await loadReporter(options.format, comparison);
     await emit(() => render(comparison, style), options);
   }
   return differenceCount(comparison) === 0 ? DONE : FOUND;
@@ -62,7 +65,7 @@ export async function styleFor({ options, settings }: Invocation): Promise<Style
     width: options.width ?? ((terminal?.columns ?? 0) || WIDTH_WITHOUT_TERMINAL),
     tabSize: options.tabSize,
     context: options.context,
-    withinLines: options.withinLines ?? colored,
+    withinLines: options.withinLines ?? (colored || options.format === "html"),
   };
 }
 

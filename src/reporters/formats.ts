@@ -20,7 +20,13 @@ const LOADERS = {
   summary: async () => (await import("./summary.ts")).render,
   json: async () => (await import("./json.ts")).render,
   xml: async () => (await import("./xml.ts")).render,
-} satisfies Record<string, () => Promise<Reporter>>;
+  html: async () => (await import("./html/html.ts")).loadHtml(),
+  junit: async (of?: Comparison): Promise<Reporter> =>
+    (await import("./ci/junit.ts")).reporterWith(await loadReporter("unified", of)),
+  github: async () => (await import("./ci/github.ts")).render,
+  markdown: async (of?: Comparison): Promise<Reporter> =>
+    (await import("./ci/markdown.ts")).reporterWith(await loadReporter("unified", of)),
+} satisfies Record<string, (of?: Comparison) => Promise<Reporter>>;
 
 export type Format = keyof typeof LOADERS;
 export const FORMATS = Object.keys(LOADERS) as Format[];
@@ -29,5 +35,5 @@ export const FORMATS = Object.keys(LOADERS) as Format[];
 export async function loadReporter(format: Format, comparison?: Comparison): Promise<Reporter> {
   if (comparison?.grids && (format === "unified" || format === "side-by-side"))
     return (await import("./grid/grid.ts")).loadGrids(format);
-  return LOADERS[format]();
+  return LOADERS[format](comparison);
 }

@@ -1,4 +1,5 @@
 // Every command, as data. A command's code loads only when it is run.
+import { ABOUT_COMMANDS } from "./about.ts";
 import type { Command } from "./command.ts";
 import { DATABASE_COMMANDS } from "./db.ts";
 import { dbSchema } from "./db-schema.ts";
@@ -6,6 +7,8 @@ import { DIRECTORY_COMMANDS } from "./dirs.ts";
 import { DOCUMENT_COMMANDS } from "./documents.ts";
 import { FILE_COMMANDS, files } from "./files.ts";
 import { MERGE_COMMANDS } from "./merge.ts";
+import { SAVED_COMMANDS } from "./saved.ts";
+import { SYNC_COMMANDS } from "./sync.ts";
 
 const config: Command = {
   name: "config",
@@ -23,11 +26,13 @@ const config: Command = {
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...DIRECTORY_COMMANDS,
+  ...SYNC_COMMANDS,
   ...DATABASE_COMMANDS,
   dbSchema,
   ...MERGE_COMMANDS,
   ...DOCUMENT_COMMANDS,
-  config,
+  ...SAVED_COMMANDS,
+  ...ABOUT_COMMANDS,
 ];
 
 export const DEFAULT_COMMAND = files;

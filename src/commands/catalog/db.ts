@@ -23,6 +23,7 @@ export const dbData: Command = {
     "report",
     "dbReport",
     "labels",
+    "saving",
     "output",
     "general",
   ],

@@ -8,6 +8,8 @@ import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { saving } from "./groups/saved.ts";
+import { SYNC_GROUPS } from "./groups/sync.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -24,6 +26,7 @@ export const GROUPS = {
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...SYNC_GROUPS,
   ...DATABASE_GROUPS,
   ...DATA_GROUPS,
   ...DB_SCHEMA_GROUPS,
@@ -31,6 +34,7 @@ export const GROUPS = {
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },
+  saving: { title: "For any comparison", options: saving },
   output: { title: "Output", options: output },
   general: { title: "General", options: general },
 };

@@ -18,7 +18,7 @@ const dbObjects = {
 };
 
 const dbMigration = {
-  allowDestructive: toggle({ help: "Let --apply run steps that lose data" }),
+  allowDestructive: toggle({ help: "Let --apply run steps that lose data", saved: false }),
   scriptFormat: single(oneOf(["sql", "knex"], "FORMAT"), {
     help: "Write SQL for the engine's own client, or a migration file for knex",
     default: "sql",
@@ -26,6 +26,7 @@ const dbMigration = {
   }),
   snapshot: single(anyText("FILE"), {
     help: "Save the one operand's schema, to stand for it in later comparisons",
+    path: "written",
   }),
 };
 

@@ -126,7 +126,7 @@ class Copier {
       if (reason !== undefined) return reason;
       const list = this.listOf(item, site.parent, item.parent);
       const write: Insertion["write"] = (indent) =>
-        isReordered ? { start: old.start, end: old.end } : this.writtenInto(list, item, indent);
+        isReordered ? { start: old.start, end: old.end } : this.writtenInto(list, item, old, indent);
       list.inserted.push({ after: site.after, order: from.index, kind: item.kind, write });
     }
     if (old) {
@@ -146,12 +146,12 @@ class Copier {
   ): { parent: number; after: Item | undefined } | undefined {
     const { sourceSide, targetSide } = this;
     const anchor = alignment.partnerBefore(sourceSide, index);
-    const after = alignment.items[targetSide][anchor];
+    const after = alignment.items[targetSide].get(anchor);
     if (!this.source.picked.selected || alignment.parents[sourceSide] !== TOP)
       return { parent: alignment.parents[targetSide], after };
 
     // Selected nodes are compared as one list, whatever their parents.
-    const before = after && alignment.items[sourceSide][alignment.partners[targetSide][anchor]!];
+    const before = after && alignment.items[sourceSide].get(alignment.partners[targetSide][anchor]!);
     if (before?.parent === item.parent && (before.kind === ATTRIBUTE) === (item.kind === ATTRIBUTE))
       return { parent: after!.parent, after };
     return counterpartOf(item, this.found.operands[sourceSide], this.found.operands[targetSide]);
@@ -184,20 +184,25 @@ class Copier {
     return list;
   }
 
+  /** An element that only moves is the target's own, with whatever was ignored in it. */
   private writtenInto(
-    { parent, sourceKeepsSpace }: ListChange,
+    list: ListChange,
     item: Item,
+    old: Item | undefined,
     indent: string | undefined,
   ): string {
     const { source, target, layouts } = this;
+    const { parent } = list;
     if (item.kind === ELEMENT) {
-      const site = {
+      const donor = old
+        ? { reading: target, layout: layouts.target }
+        : { reading: source, layout: layouts.source };
+      return transplant(donor, old ?? item, {
         layout: layouts.target,
         indent,
-        keepsSpace: sourceKeepsSpace,
-        declarations: this.bindings.declarationsFor(item, parent),
-      };
-      return transplant({ reading: source, layout: layouts.source }, item, site);
+        keepsSpace: list.sourceKeepsSpace,
+        declarations: this.bindings.declarationsFor(donor.reading, old ?? item, parent),
+      });
     }
     if (item.kind !== ATTRIBUTE) return this.written(item);
     const [neighbour] = target.attributesOf(parent);
