@@ -5,7 +5,7 @@ export const dbData: Command = {
   operands: { usage: "LEFT RIGHT", least: 2, most: 2 },
   summary: "Compare the rows of two databases",
   description:
-    "Compares table data, on one engine or between two. A database is a SQLite file, a postgres://, mysql:// or mariadb:// URL, or @NAME from the settings. --merge prints a script for the engine's own client; with --apply it runs as one transaction.",
+    "Compares table data, on one engine or between two. A database is a SQLite or Access file, a postgres://, mysql://, mariadb://, mssql://, oracle:// or firebird:// URL, odbc:CONNECTION_STRING, or @NAME from the settings. --merge prints a script for the engine's own client; with --apply it runs as one transaction.",
   groups: [
     "dbTables",
     "dbViews",

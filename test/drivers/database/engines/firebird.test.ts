@@ -114,7 +114,9 @@ describe("connecting to Firebird", () => {
     scratch.run(users.map((user) => `CREATE USER ${user} PASSWORD 'testing';`).join("\n"));
     try {
       for (const username of users) {
-        const database = await open({ url: Object.assign(new URL(scratch.url), { username, password: "testing" }).href });
+        const database = await open({
+          url: Object.assign(new URL(scratch.url), { username, password: "testing" }).href,
+        });
         expect(await database.query("SELECT TRIM(CURRENT_USER) FROM RDB$DATABASE")).toEqual([[username]]);
       }
     } finally {
