@@ -21,7 +21,7 @@ export async function withAnySalt<T>(logIn: () => Promise<T>): Promise<T> {
 }
 
 /** The salt and the key are hex, each after its length. With zeros before the key, a near miss finds it too. */
-function mended(bytes: Buffer): Buffer {
+function mended(bytes: Buffer<ArrayBuffer>): Buffer<ArrayBuffer> {
   const size = bytes.length > 2 * FULL_SALT ? bytes.readUInt16LE(0) : 0;
   if (size === 0 || size >= FULL_SALT || bytes.readUInt16LE(size + 2) !== bytes.length - size - 4)
     return bytes;
