@@ -95,6 +95,12 @@ export class Dialect {
     return undefined;
   }
 
+  /** Deletes just one of the rows that meet a condition, if that can be said. */
+  deleteOne(table: Table, condition: string): string | undefined {
+    const one = this.oneRow(table, condition);
+    return one && `DELETE FROM ${this.rowsOf(table)} WHERE ${one}`;
+  }
+
   /** Runs statements that satisfy the foreign keys only when all of them are done. */
   together(statements: readonly Statement[]): readonly Statement[] {
     return statements;
@@ -103,6 +109,16 @@ export class Dialect {
   /** Makes an identity column go on after its highest value, where the engine does not see to that. */
   advanceIdentity(table: Table, column: Column): string | undefined {
     return undefined;
+  }
+
+  /** A statement with its values, for a script. */
+  scripted(statement: Statement): string {
+    return statement((value, { type }) => this.literal(value, type));
+  }
+
+  /** A statement of a script of row changes, as the engine's own client reads it. */
+  terminated(sql: string): string {
+    return `${sql};`;
   }
 
   /** What a script of row changes begins with, up to the start of its transaction. */
@@ -137,7 +153,7 @@ export function onLines(rows: readonly string[]): string {
 }
 
 export function withLiterals(statement: Statement, dialect: Dialect): string {
-  return statement((value, { type }) => dialect.literal(value, type));
+  return dialect.scripted(statement);
 }
 
 export function withParameters(statement: Statement, dialect: Dialect): [sql: string, parameters: Value[]] {

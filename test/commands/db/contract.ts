@@ -11,7 +11,7 @@ const PLAIN = "CREATE TABLE t (id INT NOT NULL PRIMARY KEY, a VARCHAR(20), b VAR
 
 /** `identity` and `computed` define the columns `id` and `twice`; the second doubles `n`. */
 export function dataContract(engine, { identity, computed }) {
-  const { test, create } = engine;
+  const { test, create, spell = (sql) => sql } = engine;
   const both = (schema, left, right) => [create(schema + left), create(schema + right)];
   const all = (database, table = "t") => database.rows(`SELECT * FROM ${table}`).sort();
 
@@ -46,7 +46,7 @@ export function dataContract(engine, { identity, computed }) {
         INSERT INTO t VALUES (1, 'a', 'x'), (2, 'b', 'x'), (3, 'c', 'x'); INSERT INTO u VALUES (1, 'A', 'x'), (2, 'b', 'y');`);
       const found = (...flags) => differences(database, database, ...flags);
       expect(found("--table", "t=v")).toEqual(["changed t 1: a", "changed t 2: b", "left-only t 3"]);
-      expect(found("--table", "t=u", "--where", "id < 3 -- small", "--ignore-column", "t.b")).toEqual([
+      expect(found("--table", "t=u", "--where", spell("id < 3 -- small"), "--ignore-column", "t.b")).toEqual([
         "changed t 1: a",
       ]);
       expect(merge(database, database, "--table", "t=v")).toMatchObject(refusal(/it is a view/));
@@ -79,7 +79,7 @@ export function dataContract(engine, { identity, computed }) {
         "CREATE TABLE t (id INT NOT NULL PRIMARY KEY, v INT CHECK (v > 0)); INSERT INTO t VALUES (1, 7), (2, 7);",
       );
       expect(merge(source, target, "--apply")).toMatchObject(
-        refusal(/^diffdog: .*: t \(id=2\): .*; nothing was changed\n$/),
+        refusal(/(^|\n)diffdog: .*: t \(id=2\): .*; nothing was changed\n$/),
       );
       expect(target.attempt(merge(source, target).out).status).not.toBe(0);
       expect(all(target)).toEqual(["1|7", "2|7"]);

@@ -3,7 +3,7 @@ import { groupBy } from "../../../core/db/collections.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, rowsByKey } from "../assemble.ts";
 
-type Query = (sql: string, parameters?: readonly string[]) => Row[];
+type Query = (sql: string, parameters?: readonly string[]) => Row[] | Promise<Row[]>;
 
 /** No pragma tells a column's collation, or a constraint's `ON CONFLICT`. */
 const TABLES = `SELECT name, t.type, wr, strict, t.type <> 'table' OR sql LIKE '%COLLATE%', sql LIKE '%ON%CONFLICT%'
@@ -42,14 +42,14 @@ const KINDS: readonly (readonly [RegExp, Kind])[] = [
 
 const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--.*|\/\*[^]*?\*\//g;
 
-export function readCatalog(query: Query): Catalog {
-  const keys = groupBy(rowsByKey(query(KEYS).map(textsOf), 2), ([first]) => first![0]);
-  const bare = query(TABLES)
-    .map(textsOf)
-    .map((row) => tableOf(row, keys.get(row[0]) ?? [], query));
+export async function readCatalog(query: Query): Promise<Catalog> {
+  const keys = groupBy(rowsByKey((await query(KEYS)).map(textsOf), 2), ([first]) => first![0]);
+  const bare: Table[] = [];
+  for (const row of (await query(TABLES)).map(textsOf))
+    bare.push(await tableOf(row, keys.get(row[0]) ?? [], query));
 
   const byName = new Map(bare.map((table) => [asciiLower(table.name), table]));
-  const references = groupBy(rowsByKey(query(FOREIGN_KEYS).map(textsOf), 2), ([first]) => first![0]);
+  const references = groupBy(rowsByKey((await query(FOREIGN_KEYS)).map(textsOf), 2), ([first]) => first![0]);
   const tables = bare.map((table) => ({
     ...table,
     foreignKeys: (references.get(table.name) ?? []).flatMap((rows) => foreignKeyOf(rows, byName) ?? []),
@@ -57,12 +57,12 @@ export function readCatalog(query: Query): Catalog {
   return { home: "", schemas: [""], tables };
 }
 
-function tableOf(
+async function tableOf(
   [name = "", type = "", withoutRowid, strict, collated, settlesClashes]: string[],
   keys: string[][][],
   query: Query,
-): Table {
-  const rows = columnRows(name, type, query);
+): Promise<Table> {
+  const rows = await columnRows(name, type, query);
   const primary = rows.filter((row) => row[4] !== "0").sort((a, b) => Number(a[4]) - Number(b[4]));
   // A primary key without an index of its own is the row's id.
   const isRowid = primary.length === 1 && withoutRowid === "0" && !keys.some(([first]) => first![2] === "pk");
@@ -97,9 +97,9 @@ function tableOf(
 }
 
 /** A view of a table that is gone, or a virtual table without its module, must not hide the other tables. */
-function columnRows(name: string, type: string, query: Query): string[][] {
+async function columnRows(name: string, type: string, query: Query): Promise<string[][]> {
   try {
-    return query(COLUMNS, [name]).map(textsOf);
+    return (await query(COLUMNS, [name])).map(textsOf);
   } catch (error) {
     if (type === "view" || type === "virtual") return [];
     throw error;

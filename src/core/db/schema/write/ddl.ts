@@ -36,10 +36,14 @@ export function isConstraint({ kind }: SchemaObject): boolean {
 export class Ddl extends Clauses {
   readonly hasComments: boolean = false;
   readonly hasSchemas: boolean = true;
+  /** Whether the file for knex can run its statements. */
+  readonly hasKnex: boolean = true;
   /** In bytes. */
   readonly longestName: number = 128;
   /** What a script has around a transaction; nothing if a change of structure commits by itself. */
   readonly transaction: { begin: readonly string[]; commit: readonly string[] } | undefined = undefined;
+  /** Commands to the engine's own client that make a script stop at its first error. No server takes them. */
+  readonly clientSettings: readonly string[] = [];
   /** What saves and restores the settings that a migration changes, on a connection that others use afterwards. */
   readonly borrowing: { take: readonly string[]; giveBack: readonly string[] } = { take: [], giveBack: [] };
 
