@@ -13,7 +13,7 @@ const FORBIDDEN = {
 };
 
 /** The build is CommonJS, and `require` of an ES module is experimental in Node 20. */
-const ES_MODULES_ONLY = ["chalk", "string-width", "libxml2-wasm"].map((name) => ({
+const ES_MODULES_ONLY = ["chalk", "ink", "string-width", "libxml2-wasm"].map((name) => ({
   name,
   message: "Load it with import().",
   allowTypeImports: true,
@@ -26,7 +26,7 @@ export default defineConfig(
   { files: ["bin/*.js"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**/*.ts"], extends: [tseslint.configs.recommended] },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     extends: [
       tseslint.configs.strictTypeChecked,
       tseslint.configs.stylisticTypeChecked,
@@ -59,7 +59,12 @@ export default defineConfig(
     rules: { "@typescript-eslint/require-await": "off" },
   },
   {
-    files: ["src/core/**/*.ts", "src/reporters/**/*.ts"],
+    // A screen is mostly a table from keys to one-line commands.
+    files: ["src/tui/**", "src/commands/interactive/**", "src/drivers/terminal/{editor,full-screen}.ts"],
+    rules: { "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }] },
+  },
+  {
+    files: ["src/core/**/*.ts", "src/reporters/**/*.ts", "src/tui/**/*.{ts,tsx}"],
     rules: {
       "import-x/no-nodejs-modules": ["error", { allow: ["node:buffer"] }],
       "no-restricted-globals": ["error", "process", "console", "fetch"],

@@ -2,6 +2,7 @@ import { FILE_TYPES } from "../core/files/file-types.ts";
 import { withoutCredentials } from "../drivers/storage/remote/address.ts";
 import { defaultLook, ROLES } from "../reporters/palette.ts";
 import { visible } from "../reporters/visible.ts";
+import { type Action, ACTIONS } from "../tui/keys/actions.ts";
 import { DONE, type Invocation, type Status } from "./invocation.ts";
 import { decidingLayer } from "./options/resolve.ts";
 import { ALL_ENTRIES } from "./options/table.ts";
@@ -51,6 +52,11 @@ function otherSettings({ settings }: Invocation): Setting[] {
     value: settings.colors[role] ?? defaultLook(role, 2),
     origin: originOf((file) => file.colors[role]),
   }));
+  const bindings = Object.entries(ACTIONS).map(([action, { keys }]) => ({
+    key: `keys.${action}`,
+    value: settings.keys[action as Action] ?? keys,
+    origin: originOf((file) => file.keys[action]),
+  }));
   const fileTypes = [...settings.fileTypes]
     .sort(([, a], [, b]) => FILE_TYPES.indexOf(a) - FILE_TYPES.indexOf(b))
     .map(([name, value]) => ({
@@ -83,7 +89,7 @@ function otherSettings({ settings }: Invocation): Setting[] {
     value: withoutCredentials(address),
     origin: originOf((file) => Object.values(file.proxies)[0]),
   }));
-  return [encoding, ...colors, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies];
+  return [encoding, ...colors, ...bindings, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies];
 }
 
 function table(settings: readonly Setting[]): string[] {

@@ -6,6 +6,7 @@ import { report } from "./output.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
+  if (options.interactive) return (await import("./interactive/files.ts")).run(invocation);
   if (options.printMerge || options.showOverlap) return (await import("./merging/diff3.ts")).run(invocation);
   if (options.merge) return (await import("./merging/two-way.ts")).run(options.merge, invocation);
   if (options.apply || options.only.length > 0)

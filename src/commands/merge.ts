@@ -4,8 +4,9 @@ import { markerOptionsOf, statusOf } from "./merging/three-way.ts";
 import { modeFor } from "./modes/choose.ts";
 import { withFiles } from "./operands.ts";
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
+  if (options.interactive) return (await import("./interactive/files.ts")).run(invocation);
   return withFiles(invocation.operands, options, async (operands) => {
     const left = operands[0]!;
     checkDestination(left, operands, options);

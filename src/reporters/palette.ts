@@ -16,6 +16,20 @@ const DEFAULT_LOOKS = {
   title: ["bold", "bold"],
   heading: ["33", "blue"],
   frame: ["244", "dim"],
+  // Only the interactive view has these.
+  bar: ["252 on 238", "inverse"],
+  activeBar: ["231 on 25 bold", "whiteBright on blue bold"],
+  warning: ["16 on 214", "black on yellow"],
+  cursor: ["inverse", "inverse"],
+  field: ["231 on 236", "underline"],
+  key: ["33 bold", "bold"],
+  match: ["16 on 220", "black on yellow"],
+  merged: ["195 on 23", "cyan"],
+  keyword: ["134", "magenta"],
+  string: ["136", "yellow"],
+  literal: ["31", "cyan"],
+  name: ["32", "blue"],
+  comment: ["244 italic", "dim"],
 } as const;
 
 export type Role = keyof typeof DEFAULT_LOOKS;

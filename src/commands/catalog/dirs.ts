@@ -22,6 +22,7 @@ export const dirs: Command = {
     "twoWay",
     "apply",
     "backup",
+    "interactive",
     "format",
     "report",
     "labels",

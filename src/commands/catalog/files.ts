@@ -13,6 +13,7 @@ const COMPARING_FILES = [
   "backup",
   "backupName",
   "diff3",
+  "interactive",
   "format",
   "remote",
   "report",
@@ -34,6 +35,7 @@ export const files: Command = {
     ["old.txt new.txt -y /wN /iC", "Side by side, ignoring spacing and letter case."],
     ["mine.txt base.txt theirs.txt -y", "Show what each side changed, in three panes."],
     ["a.txt b.txt --merge left-to-right --only 1,4-6 --apply", "Copy four of the differences into b.txt."],
+    ["old.txt new.txt --interactive", "Look through the differences, and merge them by hand."],
     ["old.c new.c > fix.patch", "Write a patch for patch or git apply."],
     [
       "files expected.log - --ignore-lines '^Date:' -q",

@@ -14,6 +14,7 @@ const merge: Command = {
     "apply",
     "backup",
     "backupName",
+    "interactive",
     "remote",
     "labels",
     "output",
@@ -24,6 +25,7 @@ const merge: Command = {
     ["merge mine.txt base.txt theirs.txt --apply --backup", "Overwrite mine.txt, and keep mine.txt.bak."],
     ["merge mine.txt base.txt theirs.txt --conflict-style zdiff3", "Show the base in each conflict."],
     ["merge mine.txt base.txt theirs.txt --prefer right", "Where they conflict, take theirs."],
+    ["merge mine.txt base.txt theirs.txt -o merged.txt --interactive", "Settle the conflicts by hand."],
   ],
   load: () => import("../merge.ts"),
 };

@@ -18,9 +18,11 @@ export function definitions(program: string): Record<string, string> {
   const driver = `${program.replaceAll("%", "%%")} git merge -- %O %A %B %L %P %S %X %Y`;
   // Git takes any failure for a conflict and keeps our side, which would look merged.
   const fallback = "git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B";
+  // A script that runs `git mergetool` has no terminal, and gets what can be merged without asking.
+  const view = "if test -t 0 && test -t 1; then view=--interactive; else view=; fi";
   return {
     "difftool.diffdog.cmd": `if test -d "$LOCAL"; then ${directories}; else ${files}; fi`,
-    "mergetool.diffdog.cmd": `${program} merge -L ours -L base -L theirs -o "$MERGED" -- "$LOCAL" "$BASE" "$REMOTE"`,
+    "mergetool.diffdog.cmd": `${view}; ${program} merge $view -L ours -L base -L theirs -o "$MERGED" -- "$LOCAL" "$BASE" "$REMOTE"`,
     "mergetool.diffdog.trustExitCode": "true",
     "merge.diffdog.name": "diffdog",
     "merge.diffdog.driver": `${driver}; case $? in 0) ;; 1) exit 1 ;; *) ${fallback} || exit 1 ;; esac`,

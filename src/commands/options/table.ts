@@ -3,6 +3,7 @@ import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
 import { encoding, gnu, mode, text, values } from "./groups/files.ts";
 import { general, output } from "./groups/general.ts";
+import { interactive } from "./groups/interactive.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
@@ -22,6 +23,7 @@ export const GROUPS = {
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...MERGE_GROUPS,
+  interactive: { title: "The interactive view", options: interactive },
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },

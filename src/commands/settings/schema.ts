@@ -3,6 +3,7 @@ import { FILE_TYPES } from "../../core/files/file-types.ts";
 import { listed } from "../../core/wording.ts";
 import { KEY_RULE, KEY_RULE_EXAMPLES } from "../../core/xml/compare/options.ts";
 import { LOOK, ROLES } from "../../reporters/palette.ts";
+import { ACTIONS, KEY_NAME } from "../../tui/keys/actions.ts";
 import type { Given } from "../options/command-line.ts";
 import { ALL_ENTRIES, type Entry } from "../options/table.ts";
 import { FILTER } from "./filters.ts";
@@ -43,6 +44,13 @@ const defaults = v.pipe(
 
 const look = v.pipe(text, v.regex(LOOK, 'must be like "bold yellow on #303030"'));
 
+const keyName = v.pipe(text, v.regex(KEY_NAME, 'must be a key like "n", "N", "ctrl+s", "alt+left" or "f7"'));
+const keyNames = v.pipe(
+  v.unknown(),
+  v.transform((keys) => [keys].flat()),
+  v.array(keyName),
+);
+
 const fileName = v.pipe(
   text,
   v.regex(/^(\*\.)?[^*?/\\]+$/, 'must be an ending like ".xaml" or a file name like "web.config"'),
@@ -71,6 +79,7 @@ export const SETTINGS = section(
     version: v.optional(v.literal(SETTINGS_VERSION, `must be ${SETTINGS_VERSION}`)),
     defaults: v.optional(defaults, {}),
     colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
+    keys: v.optional(section(Object.fromEntries(Object.keys(ACTIONS).map((action) => [action, v.optional(keyNames)]))), {}),
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
     xml: v.optional(xml, {}),

@@ -5,6 +5,7 @@ import { Trouble } from "../../core/trouble.ts";
 import type { XmlDefinitions } from "../../core/xml/compare/options.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import type { Looks } from "../../reporters/palette.ts";
+import type { Bindings } from "../../tui/keys/actions.ts";
 import type { Layer } from "../options/resolve.ts";
 import type { SettingsFile } from "./schema.ts";
 
@@ -16,6 +17,7 @@ export interface Settings {
   files: readonly SettingsFile[];
   layers: readonly Layer[];
   colors: Looks;
+  keys: Bindings;
   fallbackEncoding: string;
   fileTypes: FileTypeTable;
   xml: XmlDefinitions;
@@ -33,6 +35,7 @@ export async function loadSettings({ readFiles }: { readFiles: boolean }): Promi
     files,
     layers: files.map(({ path, defaults }) => ({ file: path, given: defaults })),
     colors: Object.fromEntries(files.flatMap(({ colors }) => Object.entries(colors))),
+    keys: keysIn(files),
     fallbackEncoding: files.findLast((file) => file.fallbackEncoding)?.fallbackEncoding ?? FALLBACK_ENCODING,
     fileTypes: new Map([
       ...BUILT_IN_FILE_TYPES,
@@ -54,6 +57,15 @@ function proxiesIn(files: readonly SettingsFile[]): Settings["proxies"] {
   if (file && basename(file.path) === PROJECT_FILE)
     throw new Trouble(`${file.path}: proxies: can be set only in the user's own settings`);
   return file?.proxies ?? {};
+}
+
+/** Nor may it make a key that moves the cursor write a file or run a program. */
+function keysIn(files: readonly SettingsFile[]): Bindings {
+  for (const { path, keys } of files.filter((file) => basename(file.path) === PROJECT_FILE)) {
+    const action = ["save", "apply", "editFile"].find((each) => keys[each]);
+    if (action) throw new Trouble(`${path}: keys.${action}: can be set only in the user's own settings`);
+  }
+  return Object.fromEntries(files.flatMap(({ keys }) => Object.entries(keys)));
 }
 
 async function userFile(): Promise<string> {

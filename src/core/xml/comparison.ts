@@ -8,7 +8,7 @@ import { Operand } from "./compare/pairing/operand.ts";
 import { type Picked, Reading } from "./compare/reading.ts";
 import type { Rules } from "./compare/rules.ts";
 import { mergeInto } from "./merge/two-way/merge.ts";
-import { differenceOf, groupsOf, typeOfGroup } from "./report/facts.ts";
+import { differenceOf, type EditGroup, groupsOf, typeOfGroup } from "./report/facts.ts";
 import { xmlView } from "./report/view.ts";
 import { parseDocument, type ParseOptions, type XmlDocument } from "./syntax/document.ts";
 
@@ -20,6 +20,16 @@ export interface XmlSetup {
   parsing: ParseOptions;
 }
 
+/** Two documents and what differs in them. The id of a difference is its index plus one. */
+export interface PairedNodes {
+  operands: Pair<Operand>;
+  groups: readonly EditGroup[];
+}
+
+export interface XmlComparison extends Comparison {
+  nodes?: PairedNodes;
+}
+
 type Picker = (documents: readonly XmlDocument[]) => { picked: Picked[]; warnings: string[] };
 
 /** Takes LEFT and RIGHT, or LEFT, BASE and RIGHT. */
@@ -27,7 +37,7 @@ export async function compareDocuments(
   documents: readonly XmlDocument[],
   labels: Labels,
   setup: XmlSetup,
-): Promise<Comparison> {
+): Promise<XmlComparison> {
   const pick = await pickerFor(setup.options);
   const found = pick(documents);
   const operands = operandsOf(documents, setup.rules, found.picked);
@@ -49,7 +59,7 @@ function compareTwo(
   operands: Pair<Operand>,
   { options, rules, parsing }: XmlSetup,
   pick: Picker,
-): Pick<Comparison, "summary" | "approximate" | "differences" | "view" | "merge"> {
+): Pick<XmlComparison, "summary" | "approximate" | "differences" | "view" | "merge" | "nodes"> {
   const found = diffDocuments(operands);
   const groups = groupsOf(found.edits, options.detail);
   const withNewVersion = (side: Side, utf8: Buffer): Pair<Operand> => {
@@ -64,6 +74,7 @@ function compareTwo(
       for (const [index, group] of groups.entries()) yield differenceOf(index + 1, group, operands);
     },
     view: xmlView(groups, operands),
+    nodes: { operands, groups },
     merge(target, isChosen) {
       const chosen = groups.filter((_, index) => isChosen(index + 1)).flat();
       return mergeInto(target, found, chosen, (utf8) => withNewVersion(target, utf8));

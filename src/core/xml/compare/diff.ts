@@ -19,7 +19,7 @@ export function rootLabel({ kind }: Item): string | undefined {
 }
 
 /** Selected nodes are known by where they come from. */
-function outermostLabel(operands: Pair<Operand>): Hints["label"] {
+export function outermostLabel(operands: Pair<Operand>): Hints["label"] {
   const { left, right } = mapPair(operands, ({ reading }) => reading.picked.selected?.length ?? 1);
   if (!operands.left.reading.rules.depthCounts) return undefined;
   if (left === 1 && right === 1) return rootLabel;

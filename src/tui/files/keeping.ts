@@ -1,0 +1,155 @@
+// Saving, reloading, undoing and leaving: what every view of files has in common.
+import { counted, listed } from "../../core/wording.ts";
+import type { Direction } from "../parts/history.ts";
+import { optionsScreen, type Toggle } from "../parts/options.ts";
+import type { Commands, Ui } from "../screen.ts";
+import { indexOf, type Pane, type Spot } from "./blocks.ts";
+import { statusOf } from "./picture.ts";
+import type { Session } from "./session.ts";
+import type { FileName, Slot } from "./subject.ts";
+
+export class Keeper {
+  /** Changes on the disk that the user has been asked about. */
+  private readonly asked = new Map<FileName, string>();
+  private told: readonly string[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly ui: Ui,
+  ) {}
+
+  /** `onTravel` is told where a step that was undone or redone took place. */
+  commands(viewToggles: () => Toggle[], onTravel: (spot: Spot | undefined) => void): Commands {
+    const travel = async (direction: Direction): Promise<void> => {
+      const step = await this.session.travel(direction);
+      if (step) onTravel(step.spot);
+      else this.ui.say(`There is nothing to ${direction}`);
+    };
+    return {
+      undo: () => travel("undo"),
+      redo: () => travel("redo"),
+      save: () => this.save(),
+      reload: () => this.reloadAll(),
+      options: () => this.showOptions(viewToggles),
+    };
+  }
+
+  /** Says what is new among the comparison's warnings. */
+  tellWarnings(): void {
+    const { warnings } = this.session.alignment;
+    const news = warnings.filter((warning) => !this.told.includes(warning));
+    this.told = warnings;
+    if (news.length > 0) this.ui.warn(news.join("; "));
+  }
+
+  async mayClose(): Promise<boolean> {
+    const { unsaved, isMerge, differs } = this.session;
+    if (unsaved.length === 0) return true;
+    const names = listed(unsaved.map((pane) => this.nameOf(pane)), "and");
+    const answer = await this.ui.choose({
+      text: `${names} ${unsaved.length > 1 ? "are" : "is"} not saved.`,
+      details: isMerge && differs ? [this.openConflicts()] : [],
+      answers: { s: "save and leave", d: "discard and leave" },
+    });
+    return answer === "d" || (answer === "s" && (await this.save()));
+  }
+
+  /** Asks once about each change that another program makes. */
+  async watch(): Promise<void> {
+    for (const [name, slot] of this.slots()) {
+      const change = await slot.change();
+      if (change === undefined || change === this.asked.get(name)) continue;
+      this.asked.set(name, change);
+      const answer = await this.ui.choose({
+        text: `${slot.label} has changed on the disk.`,
+        details: this.lossOnReload([name]),
+        answers: { r: "reload", k: "keep what is shown" },
+      });
+      if (answer === "r") await this.session.reload([name]);
+      else this.session.disown(name);
+    }
+  }
+
+  /** Says whether all is saved. */
+  private async save(): Promise<boolean> {
+    const { session, ui } = this;
+    const { unsaved } = session;
+    for (const pane of unsaved) {
+      const bytes = session.bytesOf(pane);
+      if (!(await this.confirmContent(pane, bytes))) return false;
+      const slot = session.slots[pane] ?? (await this.askForSlot());
+      if (!slot || !(await this.confirmOverwriting(slot))) return false;
+      await session.save(pane, slot, bytes);
+    }
+    const names = listed(unsaved.map((pane) => this.nameOf(pane)), "and");
+    ui.say(unsaved.length > 0 ? `Saved ${names}` : "There is nothing to save");
+    return true;
+  }
+
+  private async confirmContent(pane: Pane, bytes: Buffer): Promise<boolean> {
+    const { session } = this;
+    const hasConflicts = session.isMerge && session.differs;
+    const text = hasConflicts ? this.openConflicts() : await session.subject.faultIn(pane, bytes);
+    if (text === undefined) return true;
+    const answers = { y: hasConflicts ? "save with conflict markers" : "save all the same" };
+    return (await this.ui.choose({ text, answers })) === "y";
+  }
+
+  private async confirmOverwriting(slot: Slot): Promise<boolean> {
+    if ((await slot.change()) === undefined) return true;
+    const text = `${slot.label} has changed on the disk since it was read.`;
+    if (!(await this.ui.choose({ text, answers: { o: "overwrite those changes" } }))) return false;
+    await slot.accept();
+    return true;
+  }
+
+  private async askForSlot(): Promise<Slot | undefined> {
+    const path = await this.ui.ask({ label: "Save the result as" });
+    if (!path) return undefined;
+    const { slot, exists } = this.session.subject.slotAt(path);
+    return !exists || (await this.ui.choose({ text: `${path} exists.`, answers: { o: "overwrite it" } })) ? slot : undefined;
+  }
+
+  private async reloadAll(): Promise<void> {
+    const names = this.slots().flatMap(([name]) => (name === "result" ? [] : name));
+    const details = this.lossOnReload(names);
+    if (details.length > 0 && !(await this.ui.choose({ text: "Read the files again?", details, answers: { r: "reload" } }))) return;
+    this.ui.working("Reading");
+    await this.session.reload(names);
+    this.ui.say("Read the files again");
+  }
+
+  private lossOnReload(names: readonly FileName[]): string[] {
+    const { isMerge, unsaved } = this.session;
+    if (isMerge && !names.includes("result")) return ["Reloading merges the files anew. Undo brings back the result as it is now."];
+    return unsaved.some((pane) => names.includes(pane)) ? ["Reloading drops your changes. Undo brings them back."] : [];
+  }
+
+  private showOptions(viewToggles: () => Toggle[]): Promise<void> {
+    const { session, ui } = this;
+    const comparing = (toggle: Toggle): Toggle => ({
+      ...toggle,
+      change: async () => {
+        toggle.change();
+        ui.working("Comparing");
+        await session.compareAgain();
+        this.tellWarnings();
+      },
+    });
+    const toggles = (): Toggle[] => [...session.subject.toggles().map(comparing), ...viewToggles()];
+    return ui.open(optionsScreen(toggles, () => statusOf(session), ui));
+  }
+
+  private slots(): [FileName, Slot][] {
+    return Object.entries(this.session.slots) as [FileName, Slot][];
+  }
+
+  private nameOf(pane: Pane): string {
+    return this.session.slots[pane]?.label ?? "The result";
+  }
+
+  private openConflicts(): string {
+    const { length } = indexOf(this.session.alignment.blocks).openConflicts;
+    return `${counted(length, "conflict")} ${length === 1 ? "is" : "are"} still open.`;
+  }
+}
