@@ -21,6 +21,8 @@ export interface Frame {
   dialog: Line[] | undefined;
   status: Line;
   hints: Line;
+  /** The work that follows may write its progress over the status line. */
+  isBusy?: boolean;
 }
 
 export interface Terminal {
@@ -69,7 +71,7 @@ export class App implements Ui {
   working(text: string): void {
     const { notice } = this;
     this.say(`${text}…`);
-    this.show();
+    this.show(true);
     this.notice = notice;
   }
 
@@ -152,11 +154,11 @@ export class App implements Ui {
     return this.open(readerScreen({ title: "Keys", ...lines, status, commands: { help: () => this.close() } }, this));
   }
 
-  private show(): void {
+  private show(isBusy = false): void {
     const { width, height } = this.terminal.size;
     const screen = this.screens.at(-1)?.screen;
     if (screen && width >= SMALLEST.width && height >= SMALLEST.height) {
-      this.terminal.show(this.frameOf(screen));
+      this.terminal.show({ ...this.frameOf(screen), isBusy });
       return;
     }
     const title = this.ruler.fit([quote(screen ? "The window is too small" : (this.notice?.text ?? ""))], width);

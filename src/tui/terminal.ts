@@ -67,8 +67,9 @@ export class DeviceTerminal implements Terminal {
       return own === "" ? this.paint(frame.rows[row - 1] ?? []) : own;
     });
     const changes = lines.map((line, row) => (line === this.shown[row] ? "" : `\x1b[${row + 1}H\x1b[2K${line}`)).join("");
-    this.shown = lines;
-    if (changes !== "") this.device.write(BEGIN_FRAME + changes + END_FRAME);
+    const statusRow = lines.length - 2;
+    this.shown = frame.isBusy ? lines.with(statusRow, "") : lines;
+    if (changes !== "") this.device.write(`${BEGIN_FRAME}${changes}\x1b[${statusRow + 1}H${END_FRAME}`);
   }
 
   private linesAround({ title, dialog, status, hints }: Frame): string[] {

@@ -15,6 +15,7 @@ export interface View {
   /** Takes over the terminal until the screen is closed. */
   show(screenFor: (ui: Ui) => Screen): Promise<void>;
   editCopy: typeof editCopy;
+  outside: FullScreen["outside"];
 }
 
 /** The view decides what is merged and where it goes. */
@@ -38,6 +39,7 @@ export async function withView<T>(
   let device: FullScreen | undefined;
   return use({
     editCopy: (...args) => device!.lend(() => editCopy(...args)),
+    outside: (work) => device!.outside(work),
     async show(screenFor) {
       const layOut = await asReleased(async () => (await import("../../tui/layout.tsx")).loadLayout());
       const { default: stringWidth } = await import("string-width");

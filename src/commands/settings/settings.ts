@@ -62,7 +62,7 @@ function proxiesIn(files: readonly SettingsFile[]): Settings["proxies"] {
 /** Nor may it make a key that moves the cursor write a file or run a program. */
 function keysIn(files: readonly SettingsFile[]): Bindings {
   for (const { path, keys } of files.filter((file) => basename(file.path) === PROJECT_FILE)) {
-    const action = ["save", "apply", "editFile"].find((each) => keys[each]);
+    const action = ["save", "apply", "confirm", "editFile"].find((each) => keys[each]);
     if (action) throw new Trouble(`${path}: keys.${action}: can be set only in the user's own settings`);
   }
   return Object.fromEntries(files.flatMap(({ keys }) => Object.entries(keys)));

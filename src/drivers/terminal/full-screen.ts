@@ -28,10 +28,11 @@ export class FullScreen {
   private isLent = false;
   private onReset: (() => void) | undefined;
   private readonly unhooks: (() => void)[] = [];
+  private readonly onSignal = (signal: NodeJS.Signals): void => this.end(signal);
 
   constructor(private readonly keyboard: ReadStream) {
     this.hook(process, "exit", () => this.leave());
-    for (const signal of ENDING_SIGNALS) this.hook(process, signal, () => this.end(signal));
+    this.catchSignals("on");
     // The terminal has gone, as when a connection drops.
     for (const event of ["end", "error"]) this.hook(keyboard, event, () => this.end("SIGHUP"));
     this.hook(process.stdout, "resize", () => this.onReset?.());
@@ -67,8 +68,22 @@ export class FullScreen {
     }
   }
 
+  /** Long work runs on the shell's screen, where it shows its progress and Ctrl+C ends it as it ends any command. */
+  async outside<T>(work: () => Promise<T>): Promise<T> {
+    this.leave();
+    this.catchSignals("off");
+    try {
+      return await work();
+    } finally {
+      this.catchSignals("on");
+      this.enter();
+      this.onReset?.();
+    }
+  }
+
   close(): void {
     this.leave();
+    this.catchSignals("off");
     for (const unhook of this.unhooks.splice(0)) unhook();
     if (this.keyboard === process.stdin) this.keyboard.pause();
     else this.keyboard.destroy();
@@ -88,10 +103,14 @@ export class FullScreen {
   }
 
   /** Dies of the signal, as the caller expects, once the terminal is in order. */
-  private end(signal: (typeof ENDING_SIGNALS)[number]): void {
+  private end(signal: NodeJS.Signals): void {
     if (this.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
     this.close();
     process.kill(process.pid, signal);
+  }
+
+  private catchSignals(how: "on" | "off"): void {
+    for (const signal of ENDING_SIGNALS) process[how](signal, this.onSignal);
   }
 
   private hook(emitter: NodeJS.EventEmitter, event: string, listener: (value: unknown) => void): void {

@@ -1,7 +1,7 @@
 // Saving, reloading, undoing and leaving: what every view of files has in common.
 import { counted, listed } from "../../core/wording.ts";
 import type { Direction } from "../parts/history.ts";
-import { optionsScreen, type Toggle } from "../parts/options.ts";
+import { followedBy, optionsScreen, type Toggle } from "../parts/options.ts";
 import type { Commands, Ui } from "../screen.ts";
 import { indexOf, type Pane, type Spot } from "./blocks.ts";
 import { statusOf } from "./picture.ts";
@@ -127,16 +127,12 @@ export class Keeper {
 
   private showOptions(viewToggles: () => Toggle[]): Promise<void> {
     const { session, ui } = this;
-    const comparing = (toggle: Toggle): Toggle => ({
-      ...toggle,
-      change: async () => {
-        toggle.change();
-        ui.working("Comparing");
-        await session.compareAgain();
-        this.tellWarnings();
-      },
-    });
-    const toggles = (): Toggle[] => [...session.subject.toggles().map(comparing), ...viewToggles()];
+    const compare = async (): Promise<void> => {
+      ui.working("Comparing");
+      await session.compareAgain();
+      this.tellWarnings();
+    };
+    const toggles = (): Toggle[] => [...session.subject.toggles().map((toggle) => followedBy(toggle, compare)), ...viewToggles()];
     return ui.open(optionsScreen(toggles, () => statusOf(session), ui));
   }
 

@@ -62,6 +62,10 @@ export class Panes implements Page {
 
     const fold = foldAt(this, position);
     if (fold) return [[mark, ...this.foldLine(position, fold.end - fold.start, isCurrent)]];
+    const { field, ruler, width } = this.canvas;
+    // A line that is too long for its pane is typed across all of them.
+    if (isCurrent && field && field.before.length + field.after.length >= this.room)
+      return [[mark, span("» ", "field"), ...drawField(field, width - EDGES.left - EDGES.right - 2, ruler)]];
     const panes = this.order.map((_, at) => this.paneLines(position, at, isCurrent));
     const height = Math.max(...panes.map(({ length }) => length));
     return Array.from({ length: height }, (_, line) => [

@@ -9,6 +9,7 @@ export class Session {
   readonly panes: readonly Pane[];
   /** As the files are on the disk: no difference, or a result without a conflict. */
   isFinished: boolean;
+  hasSaved = false;
   private history: History<Draft>;
   private readonly saved: Draft["versions"];
   /** How often the options have changed. */
@@ -113,6 +114,7 @@ export class Session {
 
   async save(pane: Pane, slot: Slot, bytes: Buffer): Promise<void> {
     await slot.save(bytes);
+    this.hasSaved = true;
     this.slots[pane] = slot;
     this.saved[pane] = this.current.versions[pane];
     this.isFinished = false;

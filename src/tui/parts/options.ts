@@ -10,6 +10,16 @@ export interface Toggle {
   change(): unknown;
 }
 
+export function followedBy(toggle: Toggle, effect: () => Promise<void>): Toggle {
+  return {
+    ...toggle,
+    change() {
+      toggle.change();
+      return effect();
+    },
+  };
+}
+
 /** `toggles` is asked again after each change, since one option can bring others with it. */
 export function optionsScreen(toggles: () => readonly Toggle[], status: () => string, ui: Ui): Screen {
   const list = new List(() => ({ count: toggles().length, height: ui.canvas.height }));

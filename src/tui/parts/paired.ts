@@ -23,7 +23,7 @@ export function pairedWidths({ width }: Canvas): Pair<number> {
 
 export function pairedTitle(titles: Pair<PaneTitle>, canvas: Canvas): Line {
   const { left, right } = pairedWidths(canvas);
-  return titleBar([titles.left, titles.right], [left + SIGN_WIDTH + 1, right], { left: 1, right: 0 }, canvas.ruler);
+  return titleBar([titles.left, { label: "" }, titles.right], [left, SIGN_WIDTH, right], { left: 1, right: 0 }, canvas.ruler);
 }
 
 /** `fills` colour what each line leaves of its pane. */

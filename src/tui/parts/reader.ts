@@ -3,6 +3,9 @@ import { grouped } from "../../core/wording.ts";
 import type { Commands, Hint, Screen, Ui } from "../screen.ts";
 import { clamp, type Line, quote } from "./line.ts";
 
+/** Of one line. */
+const MOST_ROWS = 200;
+
 export interface Reading {
   title: string;
   count: number;
@@ -14,6 +17,18 @@ export interface Reading {
 
 export function linesToRead(lines: readonly Line[]): Pick<Reading, "count" | "lineAt"> {
   return { count: lines.length, lineAt: (index) => lines[index]! };
+}
+
+/** Shows what is about to be done, and says whether the user wants it. */
+export async function confirmed(reading: Reading, ui: Ui): Promise<boolean> {
+  let isConfirmed = false;
+  const confirm = (): void => {
+    isConfirmed = true;
+    ui.close();
+  };
+  const hints: Hint[] = [["yes, apply", "confirm"], ...(reading.hints ?? [])];
+  await ui.open(readerScreen({ ...reading, commands: { ...reading.commands, confirm }, hints }, ui));
+  return isConfirmed;
 }
 
 /** Long lines wrap, so that nothing that is to be confirmed is out of sight. */
@@ -62,5 +77,3 @@ export function readerScreen(reading: Reading, ui: Ui): Screen {
     },
   };
 }
-
-const MOST_ROWS = 200;

@@ -2,6 +2,9 @@ import type { Role } from "../../reporters/palette.ts";
 import { type Measure, Wrapper } from "../../reporters/side-by-side/wrap.ts";
 import { type Line, sliceLine, span, textOf } from "./line.ts";
 
+/** A wrapper remembers the widths of characters, so it is kept for any width that a pane may have. */
+const WIDEST_KEPT = 1000;
+
 /** Measures and cuts lines in terminal columns. */
 export class Ruler {
   private readonly wrappers = new Map<number, Wrapper>();
@@ -72,6 +75,3 @@ export class Ruler {
     return { line: first.segments, width: first.width, isCut: !lines.next().done };
   }
 }
-
-/** A wrapper remembers the widths of characters, so it is kept for any width that a pane may have. */
-const WIDEST_KEPT = 1000;

@@ -3,7 +3,7 @@
 import { diff } from "../../core/sequence/diff.ts";
 import { mapPair, type Pair, type Side, SIDES } from "../../core/sides.ts";
 import { internLines } from "../../core/text/keys.ts";
-import type { Text } from "../../core/text/text.ts";
+import { Text } from "../../core/text/text.ts";
 import type { PairedNodes } from "../../core/xml/comparison.ts";
 import { shownEdit } from "../../core/xml/report/blocks.ts";
 import { describe } from "../../core/xml/report/facts.ts";
@@ -15,7 +15,7 @@ type Owners = Map<number, number[]>;
 
 export function alignNodes(texts: Pair<Text>, nodes: PairedNodes): Blocks {
   const owners = ownersOf(nodes);
-  const [left, right] = internLines([texts.left, texts.right], { whitespace: "normalize", ignoreCase: false, stripTrailingCr: true });
+  const [left, right] = internLines([withOneQuote(texts.left), withOneQuote(texts.right)], { whitespace: "normalize", ignoreCase: false, stripTrailingCr: true });
   const ids = { left: left!, right: right! };
   // A line with a difference is equal to no other.
   let unused = ids.left.length + ids.right.length;
@@ -34,6 +34,14 @@ export function alignNodes(texts: Pair<Text>, nodes: PairedNodes): Blocks {
   }
   addUpTo("equal", mapPair(texts, ({ lineCount }) => lineCount));
   return tidied(blocks);
+}
+
+/** Lines that differ only in their quotes belong beside each other. */
+function withOneQuote(text: Text): Text {
+  if (text.codec.unitSize > 1) return text;
+  const bytes = Buffer.from(text.bytes);
+  for (let at = bytes.indexOf("'"); at >= 0; at = bytes.indexOf("'", at)) bytes.write('"', at);
+  return new Text(text.name, bytes, text.encoding, text.starts);
 }
 
 function ownersOf({ groups, operands }: PairedNodes): Pair<Owners> {

@@ -17,6 +17,7 @@ import type { NodeTree, XmlNode } from "./nodes.ts";
 /** Columns are named by the first rows, and by the first of those that differ. */
 const ROWS_SAMPLED = 500;
 const MOST_COLUMNS = 100;
+const OWN_TEXT = "#text[1]";
 
 /** Which elements: the keys down to their parent, and their name. */
 export interface Repeated {
@@ -78,8 +79,6 @@ export function tableOf(tree: NodeTree, { parent, name }: Repeated): ElementTabl
     cellAt: (row, column) => (column === 0 ? [span(String(row + 1), "frame")] : cellOf(tree, nodeAt(row, column))),
   };
 }
-
-const OWN_TEXT = "#text[1]";
 
 function cellOf(tree: NodeTree, node: XmlNode | undefined): Line {
   if (!node) return [];
