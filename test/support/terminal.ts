@@ -23,7 +23,8 @@ export async function inTerminal(command, use, { columns = 100, rows = 30 } = {}
       waitFor,
       finished: () => waitFor("[exit"),
       withColors: () => screen("-e"),
-      type: (keys) => must("tmux", tmuxArgs("send-keys", keys)),
+      type: (...keys) => must("tmux", tmuxArgs("send-keys", "--", ...keys)),
+      tmux: (...args) => must("tmux", tmuxArgs(...args)).out.trim(),
     });
   } finally {
     tool("tmux", tmuxArgs("kill-server"));
