@@ -1,25 +1,24 @@
-// ink lays out the frame: the title, dialogs, the status line and the hints. It leaves the room for
-// the rows empty. They are cut to size already, and ink, which takes all text apart into cells,
-// needs over 50 ms for a page of 200 by 50 and keeps each line that it ever measured.
+// ink lays out the frame: the title, dialogs, the status line and the hints. The rows between them
+// go past it. They are cut to size already, and ink, which takes all text apart into cells, needs about
+// 50 ms for a page of 200 by 50 and keeps each line that it ever measured.
 import type * as Ink from "ink";
 import type { ReactElement } from "react";
 
 /** A frame's parts, painted. */
 export interface Parts {
   width: number;
-  height: number;
   title: string;
   dialog: string[] | undefined;
   status: string;
   hints: string;
 }
 
-/** Gives a function from the parts to the lines of the terminal. */
+/** Gives a function from the parts to their lines, from top to bottom. */
 export async function loadLayout(): Promise<(parts: Parts) => string[]> {
   const ink = await import("ink");
   let output = "";
-  // With `debug`, ink hands over each frame whole and at once. Otherwise it would clear the
-  // scrollback for a frame as high as the terminal, and draw nothing where `CI` is set.
+  // With `debug`, ink hands over each frame whole and at once. Otherwise it would wait for its next
+  // turn, move the cursor, and draw nothing where `CI` is set.
   const page = { columns: 1, write: (frame: string) => (output = frame), on: ignore, off: ignore };
   const app = ink.render(<></>, {
     stdout: page as unknown as NodeJS.WriteStream,
@@ -34,22 +33,18 @@ export async function loadLayout(): Promise<(parts: Parts) => string[]> {
   };
 }
 
-function Layout({ ink, width, height, title, dialog, status, hints }: Parts & { ink: typeof Ink }): ReactElement {
+function Layout({ ink, width, title, dialog, status, hints }: Parts & { ink: typeof Ink }): ReactElement {
   const { Box, Text } = ink;
   return (
-    <Box flexDirection="column" width={width} height={height}>
+    <Box flexDirection="column" width={width}>
       <Text>{title}</Text>
-      <Box flexDirection="column" justifyContent="flex-end" height={Math.max(0, height - 3)} overflowY="hidden">
-        {dialog && (
-          <Box flexDirection="column" borderStyle="round" paddingX={1} overflowY="hidden">
-            {dialog.map((paragraph, index) => (
-              <Box key={index} flexShrink={0}>
-                <Text>{paragraph}</Text>
-              </Box>
-            ))}
-          </Box>
-        )}
-      </Box>
+      {dialog && (
+        <Box flexDirection="column" borderStyle="round" paddingX={1}>
+          {dialog.map((paragraph, index) => (
+            <Text key={index}>{paragraph}</Text>
+          ))}
+        </Box>
+      )}
       <Text>{status}</Text>
       <Text>{hints}</Text>
     </Box>

@@ -61,20 +61,19 @@ export class DeviceTerminal implements Terminal {
 
   /** Sends only the lines that changed, which counts over a slow connection. */
   show(frame: Frame): void {
-    const around = this.linesAround(frame);
-    const lines = Array.from({ length: this.size.height }, (_, row) => {
-      const own = around[row] ?? "";
-      return own === "" ? this.paint(frame.rows[row - 1] ?? []) : own;
-    });
+    const { height } = this.size;
+    const [title = "", ...foot] = this.linesAround(frame);
+    const rows = Array.from({ length: Math.max(0, height - 1 - foot.length) }, (_, row) => this.paint(frame.rows[row] ?? []));
+    const lines = [title, ...rows, ...foot.slice(Math.max(0, foot.length + 1 - height))];
     const changes = lines.map((line, row) => (line === this.shown[row] ? "" : `\x1b[${row + 1}H\x1b[2K${line}`)).join("");
-    const statusRow = lines.length - 2;
+    const statusRow = Math.max(0, lines.length - 2);
     this.shown = frame.isBusy ? lines.with(statusRow, "") : lines;
     if (changes !== "") this.device.write(`${BEGIN_FRAME}${changes}\x1b[${statusRow + 1}H${END_FRAME}`);
   }
 
   private linesAround({ title, dialog, status, hints }: Frame): string[] {
     const parts = {
-      ...this.size,
+      width: this.size.width,
       title: this.paint(title),
       dialog: dialog?.map((line) => this.paint(line)),
       status: this.paint(status),

@@ -5,14 +5,16 @@ import type { LineEnd, Text } from "./text.ts";
 
 /** Puts a text together from the lines of others, in one encoding. */
 export class TextBuilder {
-  private readonly output = new ByteBuilder();
+  private readonly output: ByteBuilder;
   private lastEnding: LineEnd | undefined;
 
   /** `ending` ends new lines, and a last line that turns out not to be the last. */
   constructor(
     private readonly encoding: Encoding,
     private readonly ending: Exclude<LineEnd, "">,
+    expectedLength?: number,
   ) {
+    this.output = new ByteBuilder(expectedLength);
     if (encoding.markLength > 0) this.write("\ufeff");
   }
 

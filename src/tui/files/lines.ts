@@ -87,7 +87,8 @@ export function endingAt(lines: Lines, offset: number): LineEnd | undefined {
 }
 
 export function bytesOf(lines: Lines, { encoding, ending }: Form, how: "copy" | "adopt" = "copy"): Buffer {
-  const builder = new TextBuilder(encoding, ending);
+  const lengthOf = ({ source, start, end }: Run): number => (source instanceof Text ? source.starts[end]! - source.starts[start]! : 0);
+  const builder = new TextBuilder(encoding, ending, lines.reduce((sum, run) => sum + lengthOf(run), encoding.markLength));
   for (const { source, start, end } of lines) if (source instanceof Text) builder[how](source, start, end);
   return builder.bytes();
 }
