@@ -32,7 +32,7 @@ export function run(invocation: Invocation): Promise<Status> {
       const mode = await modeNameFor(operands, invocation);
       if (isMerge && mode !== "text" && mode !== "xml") return takeWhole(operands, mode, invocation, view);
       const session = await openSession(operands, invocation, view);
-      await view.show((ui) => filesScreen(session, ui));
+      await view.show(() => session, filesScreen);
       return session.isFinished ? DONE : FOUND;
     });
   return withView(invocation, show, isMerge ? ["output", "apply"] : []);
@@ -96,7 +96,7 @@ async function takeWhole(operands: readonly FileOperand[], mode: FileMode, invoc
     taken: SIDES.find((side) => contents[side] === merged),
     compare: (ui) => lookAt(sides, { mode, name: "" }, invocation, { view, ui }),
   };
-  await view.show((ui) => wholeFileScreen(merge, ui));
+  await view.show(() => merge, wholeFileScreen);
   return merge.saved ? DONE : FOUND;
 }
 

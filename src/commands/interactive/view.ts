@@ -12,8 +12,8 @@ import { ALL_ENTRIES, type OptionKey } from "../options/table.ts";
 import { styleFor } from "../output.ts";
 
 export interface View {
-  /** Takes over the terminal until the screen is closed. */
-  show(screenFor: (ui: Ui) => Screen): Promise<void>;
+  /** Takes over the terminal until the screen is closed, and gives the state as the user left it. */
+  show<State>(stateFor: (ui: Ui) => State, screenFor: (state: State, ui: Ui) => Screen): Promise<State>;
   editCopy: typeof editCopy;
   outside: FullScreen["outside"];
 }
@@ -40,7 +40,7 @@ export async function withView<T>(
   return use({
     editCopy: (...args) => device!.lend(() => editCopy(...args)),
     outside: (work) => device!.outside(work),
-    async show(screenFor) {
+    async show(stateFor, screenFor) {
       const layOut = await asReleased(async () => (await import("../../tui/layout.tsx")).loadLayout());
       const { default: stringWidth } = await import("string-width");
       const { palette } = await styleFor({ ...invocation, options: { ...options, output: undefined } });
@@ -48,7 +48,9 @@ export async function withView<T>(
       try {
         const terminal = new DeviceTerminal(device, palette.colored ? palette : MONOCHROME, layOut);
         const app = new App(terminal, new Ruler(stringWidth, options.tabSize), settings.keys);
-        await app.open(screenFor(app));
+        const state = stateFor(app);
+        await app.open(screenFor(state, app));
+        return state;
       } finally {
         device.close();
       }
