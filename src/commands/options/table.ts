@@ -6,6 +6,7 @@ import { general, output } from "./groups/general.ts";
 import { interactive } from "./groups/interactive.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { SYNC_GROUPS } from "./groups/sync.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
 
@@ -22,6 +23,7 @@ export const GROUPS = {
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
+  ...SYNC_GROUPS,
   ...MERGE_GROUPS,
   interactive: { title: "The interactive view", options: interactive },
   format: { title: "Formats", options: format },
