@@ -17,9 +17,10 @@ import { type Locations, withLocations } from "./locations.ts";
 import { complain } from "./messages.ts";
 import { report } from "./output.ts";
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
   checkReportOptions(invocation);
+  if (options.interactive) return (await import("./interactive/dirs.ts")).run(invocation);
   if (!options.merge && (options.apply || options.only.length > 0))
     throw new Trouble(`${options.apply ? "--apply" : "--only"} needs --merge left-to-right or right-to-left`);
 
@@ -39,7 +40,7 @@ export function run(invocation: Invocation): Promise<Status> {
   });
 }
 
-async function compareTrees(
+export async function compareTrees(
   roots: Pair<Place>,
   locations: Locations,
   invocation: Invocation,

@@ -5,6 +5,7 @@ import { nameOf } from "../core/dirs/storage.ts";
 import { SIDES } from "../core/sides.ts";
 import { objectionTo } from "../core/sync/guards.ts";
 import { syncComparison } from "../core/sync/report.ts";
+import type { Strategy } from "../core/sync/strategy.ts";
 import { planSync, type Sync, targetsOf } from "../core/sync/sync.ts";
 import { Trouble } from "../core/trouble.ts";
 import { canAsk, confirm } from "../drivers/terminal/confirm.ts";
@@ -23,7 +24,7 @@ import { strategyOf } from "./sync/strategy.ts";
 /** How a plan comes to be carried out. */
 type Consent = "given" | "to-be-asked" | "none";
 
-interface Job {
+export interface Job {
   sync: Sync;
   context: Context;
   roots: Roots;
@@ -31,37 +32,38 @@ interface Job {
   invocation: Invocation;
 }
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
   checkReportOptions(invocation);
+  if (options.interactive) return (await import("./interactive/sync.ts")).run(invocation);
   const strategy = strategyOf(options);
   const consent = consentOf(options);
 
   return withLocations(invocation, async (locations) => {
     const roots = await openRoots(invocation.operands, locations);
-    const ownPaths = ownPathsIn(roots, options);
-    const work = async (): Promise<Status> => {
-      const state = options.syncState === undefined ? undefined : await readState(roots, invocation);
-      const [sync, context] = await comparing(
-        roots.places,
-        options.treeMode ?? "quick",
-        invocation,
-        (rules) =>
-          planSync(roots.places, {
-            ...options,
-            ...rules,
-            strategy: state?.agreements ?? strategy,
-            overrides: options.syncOverride,
-            subdirectories: options.subdir,
-            leavesOutBackups: options.backup && options.backupDir === undefined,
-            ownPaths,
-          }),
-      );
-      return conclude({ sync, context, roots, state, invocation }, consent);
-    };
+    const work = async (): Promise<Status> => conclude(await jobFor(roots, strategy, invocation), consent);
     const targets = targetsOf(strategy.targets, options.syncOverride);
     return consent === "none" ? work() : withLocks(roots, targets, options, work);
   });
+}
+
+export async function jobFor(roots: Roots, strategy: Strategy, invocation: Invocation, keepsEqual = false): Promise<Job> {
+  const { options } = invocation;
+  const ownPaths = ownPathsIn(roots, options);
+  const state = options.syncState === undefined ? undefined : await readState(roots, invocation);
+  const [sync, context] = await comparing(roots.places, options.treeMode ?? "quick", invocation, (rules) =>
+    planSync(roots.places, {
+      ...options,
+      ...rules,
+      strategy: state?.agreements ?? strategy,
+      overrides: options.syncOverride,
+      subdirectories: options.subdir,
+      leavesOutBackups: options.backup && options.backupDir === undefined,
+      ownPaths,
+      keepsEqual,
+    }),
+  );
+  return { sync, context, roots, state, invocation };
 }
 
 function consentOf(options: Options): Consent {
@@ -104,7 +106,7 @@ async function conclude(job: Job, consent: Consent): Promise<Status> {
   return statusOf(sync, failures, troubles);
 }
 
-function refuseReadOnly({ sync, roots, invocation }: Job): void {
+export function refuseReadOnly({ sync, roots, invocation }: Job): void {
   const { steps, touchUps } = sync.plan;
   for (const side of SIDES) {
     const root = roots.places[side];

@@ -17,6 +17,7 @@ const sync: Command = {
     "values",
     "text",
     "xml",
+    "interactive",
     "format",
     "report",
     "labels",

@@ -33,7 +33,7 @@ export function fileComparer(treeMode: TreeMode, invocation: Invocation): FileCo
   };
 }
 
-async function withOperands<T>(files: Sides<Item>, use: (operands: FileOperand[]) => Promise<T>): Promise<T> {
+export async function withOperands<T>(files: Sides<Item>, use: (operands: FileOperand[]) => Promise<T>): Promise<T> {
   const operands: FileOperand[] = [];
   try {
     for (const side of SIDES) {

@@ -22,7 +22,7 @@ export async function replaceFile(
   };
   const check = (): Promise<void> => gate(overwrite);
   await editorOf(storage).writeFile(path, streamOfChunks([bytes]), {
-    like: { kind: "file", mode: seen?.mode },
+    like: { kind: "file", mode: seen?.mode, owner: seen?.owner },
     check,
   });
   for (const each of withHosts(storage)) await editorOf(each).commit();

@@ -8,7 +8,7 @@ import { type Agreement, Memory } from "./memory.ts";
 import { planSteps, type SyncPlan } from "./planner.ts";
 import { review } from "./review.ts";
 import { Scope, type ScopeRules } from "./scope.ts";
-import { type Override, overridesOf, sidesChangedBy, type Strategy } from "./strategy.ts";
+import { type Choice, type Override, overridesOf, sidesChangedBy, type Strategy } from "./strategy.ts";
 
 interface SyncRules extends Omit<WalkRules, "keepEqual" | "comparisons" | "archives">, ScopeRules {
   /** Or what the sides agreed on last time, which makes it a true two-way sync. */
@@ -16,6 +16,8 @@ interface SyncRules extends Omit<WalkRules, "keepEqual" | "comparisons" | "archi
   overrides: readonly Override[];
   followLinks: boolean;
   ignoreModes: boolean;
+  /** Equal entries are to be in the tree, even where the plan has no use for them. */
+  keepsEqual?: boolean;
 }
 
 export interface Sync {
@@ -29,6 +31,8 @@ export interface Sync {
   subdirectories: TreeNode[];
   /** What killed runs left on those sides. */
   scraps: Place[];
+  /** The same trees, planned again with a choice for single paths that goes before the rules. */
+  withChoices(choices: ReadonlyMap<string, Choice>): Sync;
 }
 
 export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sync> {
@@ -44,7 +48,7 @@ export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sy
     filters,
     comparisons: "none",
     archives: undefined,
-    keepEqual: memory !== undefined || rules.overrides.some(({ choice }) => choice.action === "delete"),
+    keepEqual: rules.keepsEqual === true || memory !== undefined || rules.overrides.some(({ choice }) => choice.action === "delete"),
     keepUnlike: strategy.copiesDetails === true || rules.overrides.length > 0,
     pairsAliases: true,
     onScrap(place) {
@@ -57,18 +61,23 @@ export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sy
   const looselyEqual = await review(tree, memory, rules, ({ path }) =>
     rules.onProgress?.({ entryCount: ++entryCount, path }),
   );
-  const plan = planSteps(tree, {
-    ...rules,
-    strategy,
-    looselyEqual,
-    keepsModes: (node) => rules.ignoreModes || memory?.hasOwnModes(node) === true,
-    overrideFor: await overridesOf(rules.overrides, rules.ignorePathCase),
-    excludesAsFile: (path) => filters.some((filter) => filter.excludes(path, false)),
-  });
-  return { tree, plan, targets, memory, scope, subdirectories, scraps };
+  const overrideFor = await overridesOf(rules.overrides, rules.ignorePathCase);
+  const withChoices: Sync["withChoices"] = (choices) => {
+    const plan = planSteps(tree, {
+      ...rules,
+      strategy,
+      looselyEqual,
+      keepsModes: (node) => rules.ignoreModes || memory?.hasOwnModes(node) === true,
+      overrideFor: (node) => choices.get(node.path) ?? overrideFor(node),
+      excludesAsFile: (path) => filters.some((filter) => filter.excludes(path, false)),
+    });
+    const chosen = Array.from(choices.values(), (choice) => ({ choice }));
+    return { tree, plan, targets: targetsOf(targets, chosen), memory, scope, subdirectories, scraps, withChoices };
+  };
+  return withChoices(new Map());
 }
 
-export function targetsOf(usual: readonly Side[], overrides: readonly Override[]): Side[] {
+export function targetsOf(usual: readonly Side[], overrides: readonly Pick<Override, "choice">[]): Side[] {
   const all = [...usual, ...overrides.flatMap(({ choice }) => sidesChangedBy(choice))];
   return SIDES.filter((side) => all.includes(side));
 }
