@@ -31,8 +31,16 @@ const LOOKING = {
   undo: { key: "u" },
 };
 const SCENES = [
-  { name: "two files", operands: "left.js right.js", keys: { ...LOOKING, "copy a difference": { before: ["n"], key: ">" } } },
-  { name: "three files", operands: "left.js base.js right.js", keys: { ...LOOKING, "settle a conflict": { before: ["c"], key: "2" } } },
+  {
+    name: "two files",
+    operands: "left.js right.js",
+    keys: { ...LOOKING, "copy a difference": { before: ["n"], key: ">" } },
+  },
+  {
+    name: "three files",
+    operands: "left.js base.js right.js",
+    keys: { ...LOOKING, "settle a conflict": { before: ["c"], key: "2" } },
+  },
 ];
 
 /** Each side edits 0.5% of the lines. In the second half, both edit some of the same. */
@@ -41,13 +49,20 @@ function prepare() {
   const base = Array.from({ length: lines }, () => sourceLine(pick));
   const isEdited = (at) => pick(200) === 0 || (at > lines / 2 && at % 1000 === 0);
   save("base.js", base);
-  for (const name of ["left.js", "right.js"]) save(name, base.map((line, at) => (isEdited(at) ? `${line} // ${name}` : line)));
+  for (const name of ["left.js", "right.js"])
+    save(
+      name,
+      base.map((line, at) => (isEdited(at) ? `${line} // ${name}` : line)),
+    );
 }
 
 /** util-linux's `script` provides the terminal. */
 function open(operands) {
   const env = { ...process.env, TERM: "xterm-256color", NODE_EXTRA_CA_CERTS: undefined, NO_COLOR: undefined };
-  Object.assign(env, { NODE: process.execPath, PROGRAM: fileURLToPath(new URL("../bin/diffdog.js", import.meta.url)) });
+  Object.assign(env, {
+    NODE: process.execPath,
+    PROGRAM: fileURLToPath(new URL("../bin/diffdog.js", import.meta.url)),
+  });
   const command = `stty cols ${columns} rows ${rows}; echo $$ > pid; exec "$NODE" "$PROGRAM" --no-config --interactive ${operands}`;
   const child = spawn("script", ["-qfc", command, "/dev/null"], { env });
   let output = "";
@@ -56,9 +71,13 @@ function open(operands) {
   const press = (key) =>
     new Promise((resolve, reject) => {
       const start = performance.now();
-      const timer = setTimeout(() => reject(new Error(`no answer to ${JSON.stringify(key)}: ${output}`)), 120_000);
+      const timer = setTimeout(
+        () => reject(new Error(`no answer to ${JSON.stringify(key)}: ${output}`)),
+        120_000,
+      );
       output = "";
-      onOutput = () => output.includes(END_OF_FRAME) && (clearTimeout(timer), resolve(performance.now() - start));
+      onOutput = () =>
+        output.includes(END_OF_FRAME) && (clearTimeout(timer), resolve(performance.now() - start));
       child.stdin.write(key);
     });
   return { press, close: () => child.kill() };
@@ -98,8 +117,12 @@ const folder = mkdtempSync(join(tmpdir(), "diffdog-bench-"));
 try {
   process.chdir(folder);
   prepare();
-  console.log(`${cpus().length} cores, ${cpus()[0].model}, Node ${process.version}; ${lines} lines, ${columns} by ${rows}\n`);
-  console.log("| files | key | median | slowest | processor, median | processor, most |\n| --- | --- | --- | --- | --- | --- |");
+  console.log(
+    `${cpus().length} cores, ${cpus()[0].model}, Node ${process.version}; ${lines} lines, ${columns} by ${rows}\n`,
+  );
+  console.log(
+    "| files | key | median | slowest | processor, median | processor, most |\n| --- | --- | --- | --- | --- | --- |",
+  );
   for (const scene of SCENES) await measure(scene);
 } finally {
   process.chdir(tmpdir());

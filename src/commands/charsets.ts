@@ -12,7 +12,10 @@ export function withCharsets(mode: Mode): Mode {
   };
 }
 
-export async function informed(invocation: Invocation, operands: readonly FileOperand[]): Promise<Invocation> {
+export async function informed(
+  invocation: Invocation,
+  operands: readonly FileOperand[],
+): Promise<Invocation> {
   const { options, settings } = invocation;
   const codecs = await Promise.all(operands.map(({ input }) => declaredCodec(input.charset)));
   if (options.encoding.length > 0 || !codecs.some(Boolean)) return invocation;

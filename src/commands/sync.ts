@@ -47,7 +47,12 @@ export async function run(invocation: Invocation): Promise<Status> {
   });
 }
 
-export async function jobFor(roots: Roots, strategy: Strategy, invocation: Invocation, keepsEqual = false): Promise<Job> {
+export async function jobFor(
+  roots: Roots,
+  strategy: Strategy,
+  invocation: Invocation,
+  keepsEqual = false,
+): Promise<Job> {
   const { options } = invocation;
   const ownPaths = ownPathsIn(roots, options);
   const state = options.syncState === undefined ? undefined : await readState(roots, invocation);

@@ -1,7 +1,6 @@
 // Reads keys and hands them to the screen on top. A command that asks something waits for the
 // answer, so a conversation reads from top to bottom where it is written.
 import { messageOf, Trouble } from "../core/trouble.ts";
-import { labelText } from "../reporters/frame.ts";
 import type { Role } from "../reporters/palette.ts";
 import { actionsOf, helpLines, hint, hintLine } from "./help.ts";
 import type { Bindings } from "./keys/actions.ts";
@@ -131,7 +130,8 @@ export class App implements Ui {
     try {
       if (!input) await screen.idle?.();
       else if (input.type === "wheel") screen.scroll(input.rows);
-      else if (input.type === "click" && input.row <= this.canvas.height) screen.click?.(input.column, input.row - 1);
+      else if (input.type === "click" && input.row <= this.canvas.height)
+        screen.click?.(input.column, input.row - 1);
       else if (input.type === "key") await this.press(input.key, screen);
     } catch (error) {
       this.warn(error instanceof Trouble ? error.message : `internal error: ${messageOf(error)}`);
@@ -151,7 +151,9 @@ export class App implements Ui {
   private showKeys(screen: Screen): Promise<void> {
     const lines = linesToRead(helpLines(screen, this.bindings));
     const status = 'The section "keys" of the settings changes them';
-    return this.open(readerScreen({ title: "Keys", ...lines, status, commands: { help: () => this.close() } }, this));
+    return this.open(
+      readerScreen({ title: "Keys", ...lines, status, commands: { help: () => this.close() } }, this),
+    );
   }
 
   private show(isBusy = false): void {
@@ -161,7 +163,10 @@ export class App implements Ui {
       this.terminal.show({ ...this.frameOf(screen), isBusy });
       return;
     }
-    const title = this.ruler.fit([quote(screen ? "The window is too small" : (this.notice?.text ?? ""))], width);
+    const title = this.ruler.fit(
+      [quote(screen ? "The window is too small" : (this.notice?.text ?? ""))],
+      width,
+    );
     this.terminal.show({ title, rows: [], dialog: undefined, status: [], hints: [] });
   }
 
@@ -169,9 +174,10 @@ export class App implements Ui {
     const { canvas, notice, question } = this;
     const picture = screen.draw(canvas);
     const isLong = notice !== undefined && this.ruler.width([quote(notice.text)]) > canvas.width - 2;
-    const paragraphs = question && !question.isBrief
-      ? [[quote(question.text, "title")], ...(question.details ?? []).map((text) => [quote(text)])]
-      : undefined;
+    const paragraphs =
+      question && !question.isBrief
+        ? [[quote(question.text, "title")], ...(question.details ?? []).map((text) => [quote(text)])]
+        : undefined;
     return {
       title: picture.title,
       rows: picture.rows,
@@ -189,15 +195,23 @@ export class App implements Ui {
       return [...label, ...drawField(prompt.field, width - ruler.width(label), ruler)];
     }
     const role = notice?.role ?? "bar";
-    const text = [quote(` ${prompt?.label ?? (question?.isBrief ? question.text : undefined) ?? notice?.text ?? status}`, role)];
+    const text = [
+      quote(
+        ` ${prompt?.label ?? (question?.isBrief ? question.text : undefined) ?? notice?.text ?? status}`,
+        role,
+      ),
+    ];
     const end = [quote(`  ${aside} `, role)];
     const room = width - ruler.width(end);
-    return ruler.width(text) <= room ? [...ruler.fit(text, room, role), ...end] : ruler.fit(text, width, role);
+    return ruler.width(text) <= room
+      ? [...ruler.fit(text, room, role), ...end]
+      : ruler.fit(text, width, role);
   }
 
   private hints(screen: Screen): Line {
     const answers = this.question?.answers ?? (this.prompt && { Enter: "accept" });
-    if (answers) return Object.entries({ ...answers, Esc: "cancel" }).flatMap(([key, label]) => hint(key, label));
+    if (answers)
+      return Object.entries({ ...answers, Esc: "cancel" }).flatMap(([key, label]) => hint(key, label));
     return hintLine(screen, this.screens.length > 1 ? "back" : "quit", this.bindings, this.canvas);
   }
 }

@@ -13,10 +13,17 @@ export function hint(keys: string, label: string): Line {
 }
 
 /** The keys for help and for leaving are always there, at the right. */
-export function hintLine(screen: Screen, leaving: string, bindings: Bindings, { width, ruler }: Canvas): Line {
+export function hintLine(
+  screen: Screen,
+  leaving: string,
+  bindings: Bindings,
+  { width, ruler }: Canvas,
+): Line {
   const offered = actionsOf(screen);
   const draw = ([label, ...actions]: Hint): Line => {
-    const keys = actions.flatMap((action) => (offered.includes(action) ? keysOf(action, offered, bindings).slice(0, 1) : []));
+    const keys = actions.flatMap((action) =>
+      offered.includes(action) ? keysOf(action, offered, bindings).slice(0, 1) : [],
+    );
     return keys.length > 0 ? hint(keys.map(keyLabel).join(" "), label) : [];
   };
   const last = [...draw(["keys", "help"]), ...draw([leaving, "quit"])];
@@ -31,7 +38,8 @@ export function hintLine(screen: Screen, leaving: string, bindings: Bindings, { 
 
 export function helpLines(screen: Screen, bindings: Bindings): Line[] {
   const offered = actionsOf(screen);
-  const keysText = (action: Action): string => keysOf(action, offered, bindings).map(keyLabel).join("  ") || "(no key)";
+  const keysText = (action: Action): string =>
+    keysOf(action, offered, bindings).map(keyLabel).join("  ") || "(no key)";
   const keysWidth = Math.max(...offered.map((action) => keysText(action).length));
   const lines = Object.entries(ACTION_GROUPS).flatMap(([title, group]): Line[] => {
     const rows = (Object.keys(group) as Action[])

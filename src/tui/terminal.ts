@@ -63,9 +63,13 @@ export class DeviceTerminal implements Terminal {
   show(frame: Frame): void {
     const { height } = this.size;
     const [title = "", ...foot] = this.linesAround(frame);
-    const rows = Array.from({ length: Math.max(0, height - 1 - foot.length) }, (_, row) => this.paint(frame.rows[row] ?? []));
+    const rows = Array.from({ length: Math.max(0, height - 1 - foot.length) }, (_, row) =>
+      this.paint(frame.rows[row] ?? []),
+    );
     const lines = [title, ...rows, ...foot.slice(Math.max(0, foot.length + 1 - height))];
-    const changes = lines.map((line, row) => (line === this.shown[row] ? "" : `\x1b[${row + 1}H\x1b[2K${line}`)).join("");
+    const changes = lines
+      .map((line, row) => (line === this.shown[row] ? "" : `\x1b[${row + 1}H\x1b[2K${line}`))
+      .join("");
     const statusRow = Math.max(0, lines.length - 2);
     this.shown = frame.isBusy ? lines.with(statusRow, "") : lines;
     if (changes !== "") this.device.write(`${BEGIN_FRAME}${changes}\x1b[${statusRow + 1}H${END_FRAME}`);

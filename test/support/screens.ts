@@ -45,7 +45,8 @@ export async function drive(screenFor, { width = 80, height = 24, bindings = {} 
     status: () => [...(frame.dialog ?? []), frame.status].map(textOf).join(" ").trim(),
     current: () => driver.rows().find((row) => row.startsWith("►")),
     /** The texts that have this role. */
-    inRole: (role) => frame.rows.flat().flatMap((each) => (each.role === role && each.text.trim() ? each.text : [])),
+    inRole: (role) =>
+      frame.rows.flat().flatMap((each) => (each.role === role && each.text.trim() ? each.text : [])),
   };
   await Promise.race([ready, closed]);
   return driver;
@@ -53,7 +54,9 @@ export async function drive(screenFor, { width = 80, height = 24, bindings = {} 
 
 /** Two or three contents on the screen for files. `edit` stands in for the user's editor. */
 export async function openFiles(contents, { flags = "", ending = ".txt", edit, ...terminal } = {}) {
-  const names = (contents.length === 2 ? ["left", "right"] : ["left", "base", "right"]).map((name) => name + ending);
+  const names = (contents.length === 2 ? ["left", "right"] : ["left", "base", "right"]).map(
+    (name) => name + ending,
+  );
   const { given } = readCommandLine([...names, ...flags.split(" ").filter(Boolean)], () => false);
   const layers = [{ given }];
   const settings = await loadSettings({ readFiles: false });
@@ -63,7 +66,13 @@ export async function openFiles(contents, { flags = "", ending = ".txt", edit, .
     input: Input.of(name, Buffer.from(contents[index])),
   }));
   const invocation = { operands: names, options: resolveOptions(layers), settings, layers };
-  const session = await openSession(operands, invocation, { editCopy: (_, bytes, line) => edit(bytes, line) });
+  const session = await openSession(operands, invocation, {
+    editCopy: (_, bytes, line) => edit(bytes, line),
+  });
   const driver = await drive((ui) => filesScreen(session, ui), terminal);
-  return Object.assign(driver, { session, bytes: (pane) => session.bytesOf(pane), text: (pane) => session.bytesOf(pane).toString() });
+  return Object.assign(driver, {
+    session,
+    bytes: (pane) => session.bytesOf(pane),
+    text: (pane) => session.bytesOf(pane).toString(),
+  });
 }

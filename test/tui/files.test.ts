@@ -11,7 +11,8 @@ describe("looking", () => {
   test("goes from difference to difference", async () => {
     const view = await openFiles(LONG);
     const seen = [view.status()];
-    for (const key of ["n", "n", "n", "p", "[", "]", "home"]) seen.push((await view.press(key), view.status()));
+    for (const key of ["n", "n", "n", "p", "[", "]", "home"])
+      seen.push((await view.press(key), view.status()));
     expect(seen.map((status) => status.split("  ")[0])).toEqual([
       ...["difference 1 of 3", "difference 2 of 3", "difference 3 of 3", "There is no later difference"],
       ...["difference 2 of 3", "difference 1 of 3", "difference 3 of 3", "3 differences"],
@@ -27,7 +28,11 @@ describe("looking", () => {
   test("folds equal lines, and opens a fold to go to a line in it", async () => {
     const view = await openFiles(LONG);
     await view.press("z home");
-    expect(view.rows().flatMap((row) => /\d+ equal lines/.exec(row) ?? [])).toEqual(["46 equal lines", "93 equal lines", "94 equal lines"]);
+    expect(view.rows().flatMap((row) => /\d+ equal lines/.exec(row) ?? [])).toEqual([
+      "46 equal lines",
+      "93 equal lines",
+      "94 equal lines",
+    ]);
     await view.press(":");
     await view.type("100");
     expect(view.current()).toContain("100  line 100");
@@ -37,7 +42,10 @@ describe("looking", () => {
     const view = await openFiles(LONG);
     const [, , , fourth] = view.rows();
     await view.send({ type: "wheel", rows: 3 });
-    expect([view.rows()[0].slice(0, 20), view.current()]).toEqual([fourth.slice(0, 20), expect.stringContaining("fifty")]);
+    expect([view.rows()[0].slice(0, 20), view.current()]).toEqual([
+      fourth.slice(0, 20),
+      expect.stringContaining("fifty"),
+    ]);
   });
 
   test("scrolls sideways to a difference far out, or wraps", async () => {
@@ -92,7 +100,10 @@ describe("looking", () => {
     const view = await openFiles(["a\n", wide("a\n")]);
     expect(view.status()).toMatch(/^the encodings differ/);
     await view.press("(");
-    expect([view.bytes("left"), view.status()]).toEqual([wide("a\n"), expect.stringContaining("no differences")]);
+    expect([view.bytes("left"), view.status()]).toEqual([
+      wide("a\n"),
+      expect.stringContaining("no differences"),
+    ]);
   });
 
   test("shows binary files as bytes, and copies them only whole", async () => {
@@ -113,7 +124,8 @@ describe("changing two files", () => {
   });
 
   test("an edit keeps every other byte", async () => {
-    const damaged = (word) => Buffer.concat([Buffer.from("\ufeffü\r\nö\r"), latin1(`\xff${word}\n`), Buffer.from("é")]);
+    const damaged = (word) =>
+      Buffer.concat([Buffer.from("\ufeffü\r\nö\r"), latin1(`\xff${word}\n`), Buffer.from("é")]);
     const view = await openFiles([damaged(""), damaged("")]);
     await view.press("down down e");
     await view.type("new");
@@ -190,7 +202,10 @@ describe("merging three files", () => {
 
   test("the editor sees open conflicts with their base, and a marker left behind is still a conflict", async () => {
     const seen = [];
-    const edit = (bytes, line) => (seen.push(line, bytes.toString()), Buffer.from(bytes.toString().replace(/^[<|=]{7}.*\n/gm, "")));
+    const edit = (bytes, line) => (
+      seen.push(line, bytes.toString()),
+      Buffer.from(bytes.toString().replace(/^[<|=]{7}.*\n/gm, ""))
+    );
     const view = await openFiles(THREE, { edit });
     await view.press("E");
     expect(seen).toEqual([3, expect.stringContaining("||||||| base.txt\nbase\n")]);

@@ -20,7 +20,13 @@ describe("input", () => {
     ["\x7f\x1b[3~\r\t\x1b[Z", ["backspace", "delete", "enter", "tab", "shift+tab"]],
     ["\x1bOR\x1b[1;2R\x1b[15~\x1b[[A\x1bOH\x1b[4~", ["f3", "shift+f3", "f5", "f1", "home", "end"]],
     ["é😀 \x13\x1bb\x1b", ["é", "😀", "space", "ctrl+s", "alt+b", "escape"]],
-    ["\x1b[<65;3;4M\x1b[<0;3;4M\x1b[<0;3;4m", [{ type: "wheel", rows: 3 }, { type: "click", column: 2, row: 3 }]],
+    [
+      "\x1b[<65;3;4M\x1b[<0;3;4M\x1b[<0;3;4m",
+      [
+        { type: "wheel", rows: 3 },
+        { type: "click", column: 2, row: 3 },
+      ],
+    ],
     ["\x1b[200~q\r\x1b[A\x1b[201~", [{ type: "paste", text: "q\n\x1b[A" }]],
     ["\x1b[?1;2cx", ["x"]],
   ])("%j", (text, keys) => expect(keysIn(text)).toEqual(keys));
@@ -40,7 +46,9 @@ describe("input", () => {
   });
 
   test("the settings can spell every built-in key", () => {
-    expect(Object.values(ACTIONS).flatMap(({ keys }) => keys.filter((key) => !KEY_NAME.test(key)))).toEqual([]);
+    expect(Object.values(ACTIONS).flatMap(({ keys }) => keys.filter((key) => !KEY_NAME.test(key)))).toEqual(
+      [],
+    );
     expect(["alt+left", "ctrl+s", "f3", "U"].map(keyLabel)).toEqual(["Alt+←", "Ctrl+S", "F3", "U"]);
   });
 });
@@ -68,7 +76,10 @@ describe("lines", () => {
   test("lose nothing by wrapping", () =>
     holds(300, [texts, fc.integer({ min: 2, max: 20 })], (text, width) => {
       const lines = ruler.wrap([span(text)], width, Infinity);
-      expect([lines.map(textOf).join(""), lines.every((line) => ruler.width(line) <= width)]).toEqual([text, true]);
+      expect([lines.map(textOf).join(""), lines.every((line) => ruler.width(line) <= width)]).toEqual([
+        text,
+        true,
+      ]);
     }));
 
   test("are marked across their stretches", () => {
@@ -107,12 +118,28 @@ test("an outline finds the differences in what is closed", () => {
   };
   const visits = (start, step) => {
     const said = [];
-    const outline = new Outline(tree, () => 20, (text) => said.push(text));
+    const outline = new Outline(
+      tree,
+      () => 20,
+      (text) => said.push(text),
+    );
     outline.commands.fold();
     expect(outline.rows).toHaveLength(3);
     const found = [start, step, step, step].map((action) => (outline.commands[action](), outline.row.item));
     return [...found, ...said];
   };
-  expect(visits("firstDifference", "nextDifference")).toEqual(["a2!", "c1!", "d!", "d!", "There is no later difference"]);
-  expect(visits("lastDifference", "previousDifference")).toEqual(["d!", "c1!", "a2!", "a2!", "There is no earlier difference"]);
+  expect(visits("firstDifference", "nextDifference")).toEqual([
+    "a2!",
+    "c1!",
+    "d!",
+    "d!",
+    "There is no later difference",
+  ]);
+  expect(visits("lastDifference", "previousDifference")).toEqual([
+    "d!",
+    "c1!",
+    "a2!",
+    "a2!",
+    "There is no earlier difference",
+  ]);
 });

@@ -14,7 +14,8 @@ const RIGHT = `<shop>
 \t<item id='pot' price='24'><name>Pot</name></item>
 </shop>
 `;
-const open = (contents = [LEFT, RIGHT], flags = "") => openFiles(contents, { ending: ".xml", width: 120, flags });
+const open = (contents = [LEFT, RIGHT], flags = "") =>
+  openFiles(contents, { ending: ".xml", width: 120, flags });
 
 test("the text has the differences of the nodes, and copying keeps the target's own spelling", async () => {
   const view = await open();
@@ -29,7 +30,10 @@ test("an option for XML applies at once", async () => {
   const view = await open(['<a x="1" y="2"/>', '<a y="2" x="1"/>']);
   expect(view.status()).toContain("difference 1 of 1");
   await view.press("o down down down space q");
-  expect([view.status(), view.current()]).toEqual([expect.stringContaining("no differences"), expect.stringContaining("1· <a")]);
+  expect([view.status(), view.current()]).toEqual([
+    expect.stringContaining("no differences"),
+    expect.stringContaining("1· <a"),
+  ]);
 });
 
 test("a document that an edit breaks is text until it is mended, and is not saved unasked", async () => {

@@ -33,7 +33,10 @@ export function fileComparer(treeMode: TreeMode, invocation: Invocation): FileCo
   };
 }
 
-export async function withOperands<T>(files: Sides<Item>, use: (operands: FileOperand[]) => Promise<T>): Promise<T> {
+export async function withOperands<T>(
+  files: Sides<Item>,
+  use: (operands: FileOperand[]) => Promise<T>,
+): Promise<T> {
   const operands: FileOperand[] = [];
   try {
     for (const side of SIDES) {

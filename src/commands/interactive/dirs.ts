@@ -27,21 +27,43 @@ export function run(invocation: Invocation): Promise<Status> {
       const compare = async (keepsEqual: boolean): Promise<Compared> => {
         const locations = reopen();
         const roots = await mapPairInTurn(pairOf(invocation.operands), (word) => locations.tree(word));
-        const options: Options = { ...live.options, show: keepsEqual ? ["all"] : [], hide: [], patch: false, format: "unified" };
+        const options: Options = {
+          ...live.options,
+          show: keepsEqual ? ["all"] : [],
+          hide: [],
+          patch: false,
+          format: "unified",
+        };
         const trees = await compareTrees(roots, locations, { ...invocation, options });
-        return { ...trees, planFor: (marks) => proposalOf(planOf(trees, marks), roots, options, view, troubles) };
+        return {
+          ...trees,
+          planFor: (marks) => proposalOf(planOf(trees, marks), roots, options, view, troubles),
+        };
       };
       const own = { isSync: false, keepsState: false, compare };
-      return showTrees(own, live, view, troubles, ({ compared }) => !descendants(compared.tree).some(differs));
+      return showTrees(
+        own,
+        live,
+        view,
+        troubles,
+        ({ compared }) => !descendants(compared.tree).some(differs),
+      );
     }),
   );
 }
 
-function proposalOf(plan: Plan, roots: Pair<Place>, options: Options, view: View, allTroubles: string[]): Proposal {
+function proposalOf(
+  plan: Plan,
+  roots: Pair<Place>,
+  options: Options,
+  view: View,
+  allTroubles: string[],
+): Proposal {
   return {
     plan,
     async check() {
-      for (const side of new Set(plan.steps.map((step) => step.side))) checkTarget(roots[side], side, options);
+      for (const side of new Set(plan.steps.map((step) => step.side)))
+        checkTarget(roots[side], side, options);
       if (options.backup) await backUpBeside(plan);
       return undefined;
     },

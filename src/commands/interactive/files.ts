@@ -25,7 +25,8 @@ import { type View, withView } from "./view.ts";
 export function run(invocation: Invocation): Promise<Status> {
   const { operands: words, options } = invocation;
   const isMerge = words.length === 3;
-  if (isMerge && options.pretty) throw new Trouble("cannot merge under --pretty: it would reformat the result; use --mode xml");
+  if (isMerge && options.pretty)
+    throw new Trouble("cannot merge under --pretty: it would reformat the result; use --mode xml");
   const show = (view: View): Promise<Status> =>
     withFiles(words, options, async (operands) => {
       if (isMerge) checkDestination(operands[0]!, operands, options);
@@ -50,10 +51,16 @@ export async function openSession(
   const detected = await modeNameFor(operands, invocation);
   const isPretty = options.pretty && (detected === "text" || detected === "xml");
   const read = await contentsOf(operands);
-  const bytes = (isPretty ? (await prettyPrinted(read, options)).contents : read).map((content) => content.bytes);
+  const bytes = (isPretty ? (await prettyPrinted(read, options)).contents : read).map(
+    (content) => content.bytes,
+  );
   const slots = operands.map((operand, index) =>
     isPretty
-      ? fixedSlot(operand.label, bytes[index]!, "Under --pretty nothing can be changed: saving would reformat the file")
+      ? fixedSlot(
+          operand.label,
+          bytes[index]!,
+          "Under --pretty nothing can be changed: saving would reformat the file",
+        )
       : slotOf(operand, bytes[index]!, options),
   );
   const names = operands.map(tellingName);
@@ -67,7 +74,9 @@ export async function openSession(
   }
   const sides = mapPair(pairOf(slots), (slot, side) => ({
     ...slot,
-    readOnly: options.readOnly.includes(side) ? `The ${side} side is read-only` : (refusals[side] ?? slot.readOnly),
+    readOnly: options.readOnly.includes(side)
+      ? `The ${side} side is read-only`
+      : (refusals[side] ?? slot.readOnly),
   }));
   return Session.open(await subjectOf({ ...kind, slots: sides }, invocation, view), pairOf(bytes));
 }
@@ -81,12 +90,28 @@ export async function lookAt(
 ): Promise<void> {
   const slots = mapPair(sides, ({ label, bytes }) => fixedSlot(label, bytes, "This is only to be looked at"));
   const subject = await subjectOf({ ...kind, slots }, invocation, view);
-  await ui.open(filesScreen(await Session.open(subject, mapPair(sides, ({ bytes }) => bytes)), ui));
+  await ui.open(
+    filesScreen(
+      await Session.open(
+        subject,
+        mapPair(sides, ({ bytes }) => bytes),
+      ),
+      ui,
+    ),
+  );
 }
 
-async function takeWhole(operands: readonly FileOperand[], mode: FileMode, invocation: Invocation, view: View): Promise<Status> {
+async function takeWhole(
+  operands: readonly FileOperand[],
+  mode: FileMode,
+  invocation: Invocation,
+  view: View,
+): Promise<Status> {
   const result = resultSlot(operands[0]!, undefined, invocation.options);
-  if (!result) throw new Trouble("these files have no lines to merge, so one is taken whole; say with -o or --apply where it goes");
+  if (!result)
+    throw new Trouble(
+      "these files have no lines to merge, so one is taken whole; say with -o or --apply where it goes",
+    );
   const contents = tripleOf((await contentsOf(operands)).map(({ bytes }) => bytes));
   const labels = mapTriple(tripleOf(operands), ({ label }) => label);
   const merged = mergeBinaries(contents);

@@ -13,13 +13,21 @@ import type { Options } from "../options/table.ts";
 export function slotOf(operand: FileOperand, bytes: Buffer, options: Options): Slot {
   const { path, label, stats, stored } = operand;
   if (stored) return storedSlot(stored, label, options);
-  if (path === "-" || stats?.isFile() === false) return fixedSlot(label, bytes, `${operand.input.name} is not a regular file, and cannot be changed`);
+  if (path === "-" || stats?.isFile() === false)
+    return fixedSlot(label, bytes, `${operand.input.name} is not a regular file, and cannot be changed`);
   return { ...localSlot(path, stats, options), ...(stats && { label }) };
 }
 
 export function fixedSlot(label: string, bytes: Buffer, readOnly: string): Slot {
   const nothing = (): Promise<undefined> => Promise.resolve(undefined);
-  return { label, readOnly, read: () => Promise.resolve(bytes), save: nothing, change: nothing, accept: nothing };
+  return {
+    label,
+    readOnly,
+    read: () => Promise.resolve(bytes),
+    save: nothing,
+    change: nothing,
+    accept: nothing,
+  };
 }
 
 /** A backup keeps the file as it was before the first save. */
@@ -31,7 +39,8 @@ export function localSlot(path: string, opened: BigIntStats | undefined, options
   const accept = (): Promise<void> => Promise.resolve(void (stats = statOf(path)));
   return {
     label: path,
-    readOnly: stats && isReadOnly({ kind: "file", mode: Number(stats.mode) }) ? `${path} is read-only` : undefined,
+    readOnly:
+      stats && isReadOnly({ kind: "file", mode: Number(stats.mode) }) ? `${path} is read-only` : undefined,
     save(bytes) {
       const before = stampOf(stats);
       overwrite({ path, stats }, bytes, { ...options, backup });
@@ -57,13 +66,17 @@ export function storedSlot({ place, details: opened }: Stored, label: string, op
   const { storage, path } = place;
   let details = opened;
   let { backup } = options;
-  const stampOf = (found: Details | undefined): string => [found?.kind, found?.size, found?.modified, found?.inode].join();
+  const stampOf = (found: Details | undefined): string =>
+    [found?.kind, found?.size, found?.modified, found?.inode].join();
   const accept = async (): Promise<void> => {
     if (storage.editor) details = await storage.stat(path);
   };
   return {
     label,
-    readOnly: !storage.editor || (details && isReadOnly(details)) ? `${storage.nameOf(path)} is read-only` : undefined,
+    readOnly:
+      !storage.editor || (details && isReadOnly(details))
+        ? `${storage.nameOf(path)} is read-only`
+        : undefined,
     async save(bytes) {
       await overwriteStored({ place, details }, bytes, { ...options, backup });
       backup = false;

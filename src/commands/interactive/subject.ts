@@ -34,21 +34,35 @@ export async function subjectOf(files: Files, invocation: Invocation, view: View
   return {
     slots,
     async align(contents) {
-      const named = (name: FileName): NamedContent => ({ ...contents[name]!, name: slots[name]?.label ?? "the result" });
+      const named = (name: FileName): NamedContent => ({
+        ...contents[name]!,
+        name: slots[name]?.label ?? "the result",
+      });
       if (!slots.base) {
-        const alignment = await alignTwo(mapPair(slots, (_, side) => named(side)), live.invocation);
+        const alignment = await alignTwo(
+          mapPair(slots, (_, side) => named(side)),
+          live.invocation,
+        );
         if (alignment.nodes) wellFormed.add("left").add("right");
         return alignment;
       }
       const three = slots as Triple<Slot>;
       if (mode === "xml") wellFormed.add("result");
       const labels = mapTriple(three, ({ label }) => label);
-      return alignThree(mapTriple(three, (_, name) => named(name)), contents.result && named("result"), labels, live.invocation);
+      return alignThree(
+        mapTriple(three, (_, name) => named(name)),
+        contents.result && named("result"),
+        labels,
+        live.invocation,
+      );
     },
     toggles: () => (slots.base ? [] : togglesFor(live, mode)),
     syntax: mode === "binary" ? undefined : await loadSyntax(files.name, mode === "xml"),
     context: Math.min(invocation.options.context, 1000),
-    slotAt: (path) => ({ slot: localSlot(path, statOf(path), invocation.options), exists: statOf(path) !== undefined }),
+    slotAt: (path) => ({
+      slot: localSlot(path, statOf(path), invocation.options),
+      exists: statOf(path) !== undefined,
+    }),
     async faultIn(pane, bytes) {
       const name = slots[pane]?.label ?? "the result";
       const parsed = wellFormed.has(pane) ? await parseAll([{ name, bytes }], live.invocation) : undefined;
@@ -62,7 +76,11 @@ export async function subjectOf(files: Files, invocation: Invocation, view: View
 /** Bytes that are no text are not offered as text. */
 function togglesFor(live: LiveOptions, first: FileMode): Toggle[] {
   const { mode } = live.options;
-  const modes = live.toggle("mode", "Compare as", first === "xml" ? ["xml", "text", "binary"] : [first, "xml", "binary"]);
+  const modes = live.toggle(
+    "mode",
+    "Compare as",
+    first === "xml" ? ["xml", "text", "binary"] : [first, "xml", "binary"],
+  );
   if (first === "binary") return [];
   if (mode === "binary") return [modes];
   return [modes, ...live.valueToggles(), ...(mode === "xml" ? live.xmlToggles() : live.textToggles())];

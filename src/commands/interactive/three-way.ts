@@ -32,7 +32,11 @@ export async function alignThree(
 
   const found = passagesOf(text, size);
   // Where the encodings are at odds, the markers may be in one and the lines in another.
-  const isMixed = merged && encodingChange(texts) !== "equal" && merged.conflicts > 0 && found.every((each) => !("merged" in each) || each.merged.length === 0);
+  const isMixed =
+    merged &&
+    encodingChange(texts) !== "equal" &&
+    merged.conflicts > 0 &&
+    found.every((each) => !("merged" in each) || each.merged.length === 0);
   const isUnreadable = merged && found.filter((each) => !("merged" in each)).length !== merged.conflicts;
   const isWhole = isMixed === true || isUnreadable === true;
   const form = formOf(isUnreadable ? texts.left : text, texts.left, texts.right);
@@ -46,12 +50,23 @@ export async function alignThree(
 }
 
 /** Only the style `diff3` keeps each conflict's own base. Two files that were both added have none, and are cut finer. */
-async function merge(contents: readonly NamedContent[], markers: MarkerOptions, invocation: Invocation): Promise<ThreeWayMerge> {
-  const operands = contents.map(
-    ({ name, bytes }): FileOperand => ({ path: name, label: name, stats: undefined, input: Input.of(name, bytes) }),
-  );
+async function merge(
+  contents: readonly NamedContent[],
+  markers: MarkerOptions,
+  invocation: Invocation,
+): Promise<ThreeWayMerge> {
+  const operands = contents.map(({ name, bytes }): FileOperand => ({
+    path: name,
+    label: name,
+    stats: undefined,
+    input: Input.of(name, bytes),
+  }));
   const style = contents[1]!.bytes.length === 0 ? "merge" : "diff3";
-  return (await modeFor(operands, invocation)).merge(operands, invocation, { ...markers, style, prefer: invocation.options.prefer });
+  return (await modeFor(operands, invocation)).merge(operands, invocation, {
+    ...markers,
+    style,
+    prefer: invocation.options.prefer,
+  });
 }
 
 /** XML says its own encoding. */

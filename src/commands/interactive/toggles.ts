@@ -32,7 +32,9 @@ export class LiveOptions {
   }
 
   textToggles(): Toggle[] {
-    return (["ignoreBlankLines", "stripTrailingCr", "ignoreEncoding"] as const).map((key) => this.toggle(key));
+    return (["ignoreBlankLines", "stripTrailingCr", "ignoreEncoding"] as const).map((key) =>
+      this.toggle(key),
+    );
   }
 
   xmlToggles(): Toggle[] {
@@ -44,7 +46,19 @@ export class LiveOptions {
         this.set({ ignoreNodes: comments.value() ? others : [...others, "comments"] });
       },
     };
-    const keys = ["ignoreAttributeOrder", "ignoreChildOrder", "ignorePrefixes", "ignoreNamespaces", "ignoreNameCase", "ignoreText", "resolveEntities"] as const;
-    return [...keys.map((key) => this.toggle(key)), comments, this.toggle("semantic", "Ignore all that a program would not notice")];
+    const keys = [
+      "ignoreAttributeOrder",
+      "ignoreChildOrder",
+      "ignorePrefixes",
+      "ignoreNamespaces",
+      "ignoreNameCase",
+      "ignoreText",
+      "resolveEntities",
+    ] as const;
+    return [
+      ...keys.map((key) => this.toggle(key)),
+      comments,
+      this.toggle("semantic", "Ignore all that a program would not notice"),
+    ];
   }
 }

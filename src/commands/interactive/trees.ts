@@ -21,7 +21,10 @@ import type { View } from "./view.ts";
 type Own = Pick<TreeSubject, "isSync" | "keepsState" | "compare">;
 
 /** An archive is read once when it is opened, so each comparison opens the roots anew. */
-export async function withFreshLocations<T>(invocation: Invocation, use: (reopen: () => Locations) => Promise<T>): Promise<T> {
+export async function withFreshLocations<T>(
+  invocation: Invocation,
+  use: (reopen: () => Locations) => Promise<T>,
+): Promise<T> {
   let locations: Locations | undefined;
   try {
     return await use(() => {
@@ -34,7 +37,13 @@ export async function withFreshLocations<T>(invocation: Invocation, use: (reopen
 }
 
 /** `troubles` gathers what fails while the view is open, to be told once it has closed. */
-export async function showTrees(own: Own, live: LiveOptions, view: View, troubles: readonly string[], isDone: (board: Board) => boolean): Promise<Status> {
+export async function showTrees(
+  own: Own,
+  live: LiveOptions,
+  view: View,
+  troubles: readonly string[],
+  isDone: (board: Board) => boolean,
+): Promise<Status> {
   const shown = kindsShown(live.options);
   const usualMode = own.isSync ? "quick" : live.options.mode;
   const modes = [...new Set([live.options.treeMode ?? usualMode, "auto", "text", "binary", "quick", "size"])];
@@ -42,7 +51,10 @@ export async function showTrees(own: Own, live: LiveOptions, view: View, trouble
     ...own,
     shown,
     open: (node, ui) => openPair(node, live.invocation, view, ui),
-    toggles: () => [live.toggle("treeMode", "Compare files by", modes), ...(own.isSync ? [] : [...live.valueToggles(), ...live.textToggles()])],
+    toggles: () => [
+      live.toggle("treeMode", "Compare files by", modes),
+      ...(own.isSync ? [] : [...live.valueToggles(), ...live.textToggles()]),
+    ],
   };
   const first = await subject.compare(shown.has("equal"));
   const board = await view.show((ui) => new Board(subject, first, ui), treesScreen);
@@ -53,7 +65,12 @@ export async function showTrees(own: Own, live: LiveOptions, view: View, trouble
 }
 
 /** A file on one side only is shown beside an empty one. */
-async function openPair(node: TreeNode, { options, ...rest }: Invocation, view: View, ui: Ui): Promise<boolean> {
+async function openPair(
+  node: TreeNode,
+  { options, ...rest }: Invocation,
+  view: View,
+  ui: Ui,
+): Promise<boolean> {
   const other = present(node).find(({ kind }) => kind !== "file");
   if (other) throw new Trouble(`${nameOf(other)}: a ${other.kind} cannot be opened as a file`);
   const { treeMode } = options;

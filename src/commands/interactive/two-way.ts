@@ -19,7 +19,10 @@ import { parseAll } from "../modes/xml.ts";
 
 export type NamedContent = Content & { name: string };
 
-export function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> | Alignment {
+export function alignTwo(
+  contents: Pair<NamedContent>,
+  invocation: Invocation,
+): Promise<Alignment> | Alignment {
   const { mode } = invocation.options;
   if (mode === "xml") return asXml(contents, invocation);
   return mode === "binary" ? asBytes(contents, invocation) : asText(contents, invocation);
@@ -28,7 +31,9 @@ export function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): 
 /** An encoding that is known stays. */
 export async function readTexts(contents: readonly NamedContent[], invocation: Invocation): Promise<Text[]> {
   const found = contents.every(({ encoding }) => encoding) ? [] : await textsOf(contents, invocation);
-  return contents.map(({ name, bytes, encoding }, index) => (encoding ? new Text(name, bytes, encoding) : found[index]!));
+  return contents.map(({ name, bytes, encoding }, index) =>
+    encoding ? new Text(name, bytes, encoding) : found[index]!,
+  );
 }
 
 function formsOf(texts: Pair<Text>): Alignment["forms"] {
@@ -44,16 +49,27 @@ async function asText(contents: Pair<NamedContent>, invocation: Invocation): Pro
     forms: formsOf(texts),
     words: options,
     warnings: [],
-    unseen: !options.ignoreEncoding && encodingsDiffer(texts) ? `the encodings differ: ${left} against ${right}` : undefined,
+    unseen:
+      !options.ignoreEncoding && encodingsDiffer(texts)
+        ? `the encodings differ: ${left} against ${right}`
+        : undefined,
     lineRules: options,
-    merge: (target, isChosen) => compareTexts(texts, mapPair(texts, ({ name }) => name), options).merge!(target, isChosen),
+    merge: (target, isChosen) =>
+      compareTexts(
+        texts,
+        mapPair(texts, ({ name }) => name),
+        options,
+      ).merge!(target, isChosen),
   };
 }
 
 /** Between two edits a document may well be broken. It is text for as long as that lasts. */
 async function asXml(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
   const { options, settings } = invocation;
-  const parsing = { resolveEntities: options.resolveEntities, loader: options.loadExternal ? loadLocalFile : undefined };
+  const parsing = {
+    resolveEntities: options.resolveEntities,
+    loader: options.loadExternal ? loadLocalFile : undefined,
+  };
   const documents = await parseAll([contents.left, contents.right], invocation, parsing);
   if (documents instanceof NotWellFormed) {
     const isNews = SIDES.every((side) => contents[side].bytes.length > 0);
@@ -61,9 +77,16 @@ async function asXml(contents: Pair<NamedContent>, invocation: Invocation): Prom
     return { ...(await asText(contents, invocation)), warnings, isProvisional: true };
   }
 
-  const texts = mapPair(pairOf(documents), ({ source: { name, bytes, encoding } }) => new Text(name, bytes, encoding));
+  const texts = mapPair(
+    pairOf(documents),
+    ({ source: { name, bytes, encoding } }) => new Text(name, bytes, encoding),
+  );
   const setup = { options, rules: rulesOf(options, settings.xml), parsing };
-  const comparison = await compareDocuments(documents, mapPair(texts, ({ name }) => name), setup);
+  const comparison = await compareDocuments(
+    documents,
+    mapPair(texts, ({ name }) => name),
+    setup,
+  );
   return {
     blocks: alignNodes(texts, comparison.nodes!),
     forms: formsOf(texts),
@@ -76,7 +99,10 @@ async function asXml(contents: Pair<NamedContent>, invocation: Invocation): Prom
 
 function asBytes(contents: Pair<NamedContent>, { options }: Invocation): Alignment {
   return {
-    blocks: alignBytes(mapPair(contents, ({ bytes }) => bytes), bytesPerRow(process.stdout.columns)),
+    blocks: alignBytes(
+      mapPair(contents, ({ bytes }) => bytes),
+      bytesPerRow(process.stdout.columns),
+    ),
     forms: {},
     words: { ...options, ignoreCase: false, whitespace: "exact" },
     warnings: [],

@@ -32,8 +32,13 @@ export async function withView<T>(
 ): Promise<T> {
   const { options, settings, operands, layers } = invocation;
   const isGiven = (key: OptionKey): boolean => layers.at(-1)!.given.has(key);
-  const clash = ALL_ENTRIES.find(({ key }) => CONTRADICTING.includes(key) && !allowed.includes(key) && isGiven(key));
-  if (clash) throw new Trouble(`--interactive does not go with --${clash.name} here: the view decides what is written`);
+  const clash = ALL_ENTRIES.find(
+    ({ key }) => CONTRADICTING.includes(key) && !allowed.includes(key) && isGiven(key),
+  );
+  if (clash)
+    throw new Trouble(
+      `--interactive does not go with --${clash.name} here: the view decides what is written`,
+    );
   const keyboard = keyboardOf(operands.includes("-"));
 
   let device: FullScreen | undefined;

@@ -55,7 +55,11 @@ export async function printFile(bytes: Buffer, { options, settings }: Invocation
   return emit(lines, options);
 }
 
-export function overwrite({ path, stats }: Pick<FileOperand, "path" | "stats">, bytes: Buffer, options: Options): void {
+export function overwrite(
+  { path, stats }: Pick<FileOperand, "path" | "stats">,
+  bytes: Buffer,
+  options: Options,
+): void {
   // Writing anyway would replace the backup that an earlier merge made.
   if (stats && hasContent(path, bytes)) return;
   writeFile(path, [bytes], {
@@ -68,7 +72,11 @@ export function overwrite({ path, stats }: Pick<FileOperand, "path" | "stats">, 
   });
 }
 
-export async function overwriteStored({ place, details }: Stored, bytes: Buffer, options: Options): Promise<void> {
+export async function overwriteStored(
+  { place, details }: Stored,
+  bytes: Buffer,
+  options: Options,
+): Promise<void> {
   const { replaceFile } = await import("../../core/dirs/replace.ts");
   const [directory, name] = splitPath(place.path);
   await replaceFile(

@@ -79,7 +79,10 @@ export const SETTINGS = section(
     version: v.optional(v.literal(SETTINGS_VERSION, `must be ${SETTINGS_VERSION}`)),
     defaults: v.optional(defaults, {}),
     colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
-    keys: v.optional(section(Object.fromEntries(Object.keys(ACTIONS).map((action) => [action, v.optional(keyNames)]))), {}),
+    keys: v.optional(
+      section(Object.fromEntries(Object.keys(ACTIONS).map((action) => [action, v.optional(keyNames)]))),
+      {},
+    ),
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
     xml: v.optional(xml, {}),

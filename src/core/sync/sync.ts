@@ -48,7 +48,10 @@ export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sy
     filters,
     comparisons: "none",
     archives: undefined,
-    keepEqual: rules.keepsEqual === true || memory !== undefined || rules.overrides.some(({ choice }) => choice.action === "delete"),
+    keepEqual:
+      rules.keepsEqual === true ||
+      memory !== undefined ||
+      rules.overrides.some(({ choice }) => choice.action === "delete"),
     keepUnlike: strategy.copiesDetails === true || rules.overrides.length > 0,
     pairsAliases: true,
     onScrap(place) {
@@ -72,7 +75,16 @@ export async function planSync(roots: Pair<Place>, rules: SyncRules): Promise<Sy
       excludesAsFile: (path) => filters.some((filter) => filter.excludes(path, false)),
     });
     const chosen = Array.from(choices.values(), (choice) => ({ choice }));
-    return { tree, plan, targets: targetsOf(targets, chosen), memory, scope, subdirectories, scraps, withChoices };
+    return {
+      tree,
+      plan,
+      targets: targetsOf(targets, chosen),
+      memory,
+      scope,
+      subdirectories,
+      scraps,
+      withChoices,
+    };
   };
   return withChoices(new Map());
 }

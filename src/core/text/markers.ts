@@ -55,7 +55,11 @@ export function drawMarkers(
 }
 
 /** Each marker line, and the side whose lines follow it. */
-export function conflictLayout({ style, labels, size }: MarkerOptions): [marker: string, side?: Side | "base"][] {
+export function conflictLayout({
+  style,
+  labels,
+  size,
+}: MarkerOptions): [marker: string, side?: Side | "base"][] {
   const marker = (sign: string, label = ""): string =>
     `${sign.repeat(size)} ${label.replace(/[^\t -~\xa0-\uffff]/g, " ")}`.trimEnd();
   const base: [string, "base"][] = style === "merge" ? [] : [[marker("|", labels.base), "base"]];

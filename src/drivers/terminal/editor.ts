@@ -14,7 +14,12 @@ export function editCopy(name: string, bytes: Buffer, line: number): Buffer {
   const onWindows = process.platform === "win32";
   const editor = [VISUAL, EDITOR].find(Boolean) ?? (onWindows ? "notepad" : "vi");
   const folder = attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), "diffdog-")));
-  const path = join(folder, basename(name).replace(/[^\p{L}\p{N}._-]|^\.*$/gu, "_").slice(-60));
+  const path = join(
+    folder,
+    basename(name)
+      .replace(/[^\p{L}\p{N}._-]|^\.*$/gu, "_")
+      .slice(-60),
+  );
   try {
     attempt(path, () => writeFileSync(path, bytes));
     const words = TAKES_LINE.test(editor) ? [`+${line}`, path] : [path];

@@ -30,7 +30,11 @@ export class Board {
     this.shown = new Set(subject.shown);
     this.hasEqual = this.shown.has("equal");
     this.fates = new Fates({ steps: [], leftOut: [] });
-    this.outline = new Outline(treeOf([]), () => ui.canvas.height, (text) => ui.say(text));
+    this.outline = new Outline(
+      treeOf([]),
+      () => ui.canvas.height,
+      (text) => ui.say(text),
+    );
     this.replan();
     if (compared.warnings.length > 0) ui.warn(compared.warnings.join("; "));
   }
@@ -41,11 +45,15 @@ export class Board {
 
   get status(): string {
     const entry = this.outline.row?.item;
-    if (!entry) return descendants(this.compared.tree).some(differs) ? "All differences are hidden" : "no differences";
+    if (!entry)
+      return descendants(this.compared.tree).some(differs) ? "All differences are hidden" : "no differences";
     const { node } = entry;
-    const fate = this.fates.remarkOn(node) ?? (this.subject.isSync && entry.isDifference ? "no action" : undefined);
+    const fate =
+      this.fates.remarkOn(node) ?? (this.subject.isSync && entry.isDifference ? "no action" : undefined);
     const chosen = this.subject.isSync && this.marks.has(node.path) ? " (your choice)" : "";
-    return [node.path, remarkOn(node, this.compared.rules), fate && fate + chosen].filter(Boolean).join(" · ");
+    return [node.path, remarkOn(node, this.compared.rules), fate && fate + chosen]
+      .filter(Boolean)
+      .join(" · ");
   }
 
   get planned(): string {
@@ -98,7 +106,10 @@ export class Board {
     this.history = historyOf<Marks>(new Map([...this.marks].filter(([, { action }]) => action === "none")));
     await this.compareAgain();
     if (troubles.length === 0) this.ui.say(`Done: ${outcome}`);
-    else this.ui.warn(`${outcome}: ${troubles[0]!}${troubles.length > 1 ? `; and ${counted(troubles.length - 1, "other failure")}` : ""}`);
+    else
+      this.ui.warn(
+        `${outcome}: ${troubles[0]!}${troubles.length > 1 ? `; and ${counted(troubles.length - 1, "other failure")}` : ""}`,
+      );
     return troubles.length === 0;
   }
 
@@ -110,7 +121,12 @@ export class Board {
 
   private list(): void {
     const { tree, rules } = this.compared;
-    this.entries = entriesOf(tree.children, this.shown, rules, (node) => this.fates.touches(node) || this.marks.has(node.path));
+    this.entries = entriesOf(
+      tree.children,
+      this.shown,
+      rules,
+      (node) => this.fates.touches(node) || this.marks.has(node.path),
+    );
     this.outline.show(treeOf(this.entries));
   }
 }

@@ -28,24 +28,43 @@ function lookOf(node: TreeNode, { isLeftOut }: Fate): Sign {
   return node.verdict === "equal" ? LOOKS.equal : LOOKS[typeOf(node)];
 }
 
-export function drawEntry(row: OutlineRow<Entry>, fate: Fate, rules: TimeRules, isCurrent: boolean, canvas: Canvas): Line {
+export function drawEntry(
+  row: OutlineRow<Entry>,
+  fate: Fate,
+  rules: TimeRules,
+  isCurrent: boolean,
+  canvas: Canvas,
+): Line {
   const { node } = row.item;
   const look = lookOf(node, fate);
   const widths = pairedWidths(canvas);
   const stepOn = (side: Side): Step | undefined => fate.steps.find((step) => step.side === side);
   const newer = node.verdict === "different" ? newerSide(node, rules) : undefined;
-  const figureWidths = FIGURE_WIDTHS.filter((_, at) => at === 0 || FIGURE_WIDTHS.slice(0, at + 1).reduce((sum, width) => sum + width + 1, 0) <= widths.left - ROOM_FOR_NAMES);
+  const figureWidths = FIGURE_WIDTHS.filter(
+    (_, at) =>
+      at === 0 ||
+      FIGURE_WIDTHS.slice(0, at + 1).reduce((sum, width) => sum + width + 1, 0) <=
+        widths.left - ROOM_FOR_NAMES,
+  );
 
   const lines = mapPair(widths, (width, side): Line => {
     const item = node[side];
     const step = stepOn(side);
-    if (!item) return step ? [...branchOf({ ...row, isOpen: undefined }, width), quote(`(${node.name})`, "frame")] : [];
+    if (!item)
+      return step
+        ? [...branchOf({ ...row, isOpen: undefined }, width), quote(`(${node.name})`, "frame")]
+        : [];
     const cells = cellsOf(item, node);
     const figures = figureWidths.map((each, at) => ` ${(cells[at] ?? "").padStart(each)}`).join("");
     const name = splitPath(item.path)[1] + (item.kind === "directory" ? "/" : "");
-    const role = step?.action === "delete" ? "removedWord" : node.verdict === "directories" ? "title" : look.role;
+    const role =
+      step?.action === "delete" ? "removedWord" : node.verdict === "directories" ? "title" : look.role;
     const named = canvas.ruler.fit([...branchOf(row, width), quote(name, role)], width - figures.length - 1);
-    return [...named, span(figures, newer === side ? "title" : "frame"), span(newer === side ? "*" : " ", "title")];
+    return [
+      ...named,
+      span(figures, newer === side ? "title" : "frame"),
+      span(newer === side ? "*" : " ", "title"),
+    ];
   });
   const arrows = mapPair({ left: "←", right: "→" }, (arrow, side) => {
     const step = stepOn(side);

@@ -33,9 +33,13 @@ export type Marks = ReadonlyMap<string, Choice>;
 /** As `--show` and `--hide` have it. */
 export function kindsShown({ show, hide }: Pick<Listing, "show" | "hide">): Set<Kind> {
   const names = (chosen: readonly Category[], kind: Kind): boolean =>
-    chosen.includes(kind) || chosen.includes("all") || (chosen.includes("different") && /newer|time/.test(kind));
+    chosen.includes(kind) ||
+    chosen.includes("all") ||
+    (chosen.includes("different") && /newer|time/.test(kind));
   const kinds = Object.keys(KINDS) as Kind[];
-  return new Set(kinds.filter((kind) => (show.length > 0 ? names(show, kind) : kind !== "equal") && !names(hide, kind)));
+  return new Set(
+    kinds.filter((kind) => (show.length > 0 ? names(show, kind) : kind !== "equal") && !names(hide, kind)),
+  );
 }
 
 function kindOf(node: TreeNode, rules: TimeRules): Kind {
@@ -46,15 +50,28 @@ function kindOf(node: TreeNode, rules: TimeRules): Kind {
 }
 
 /** What a plan touches is listed even if it counts as equal, as a file whose mode a mirror sets. */
-export function entriesOf(nodes: readonly TreeNode[], shown: ReadonlySet<Kind>, rules: TimeRules, isPlanned: (node: TreeNode) => boolean): Entry[] {
+export function entriesOf(
+  nodes: readonly TreeNode[],
+  shown: ReadonlySet<Kind>,
+  rules: TimeRules,
+  isPlanned: (node: TreeNode) => boolean,
+): Entry[] {
   return nodes.flatMap((node) => {
     const kind = kindOf(node, rules);
     const children = entriesOf(childrenOf(node), shown, rules, isPlanned);
     const isListed = shown.has(kind) || (kind === "equal" && isPlanned(node));
     if (!isListed && children.length === 0) return [];
     // A directory on one side is one difference, and stays closed until it is opened.
-    const holdsDifferences = node.verdict === "directories" && children.some((child) => child.isDifference || child.holdsDifferences);
-    return { node, children, isListed, isDifference: isListed && (kind !== "equal" || isPlanned(node)), holdsDifferences };
+    const holdsDifferences =
+      node.verdict === "directories" &&
+      children.some((child) => child.isDifference || child.holdsDifferences);
+    return {
+      node,
+      children,
+      isListed,
+      isDifference: isListed && (kind !== "equal" || isPlanned(node)),
+      holdsDifferences,
+    };
   });
 }
 
@@ -70,7 +87,11 @@ export function treeOf(roots: readonly Entry[]): Tree<Entry> {
 }
 
 /** A choice for a directory is one for each entry that is listed in it. What is hidden is not touched. */
-export function withChoice(marks: Marks, entries: readonly Entry[], choiceFor: (node: TreeNode) => Choice | undefined): Marks {
+export function withChoice(
+  marks: Marks,
+  entries: readonly Entry[],
+  choiceFor: (node: TreeNode) => Choice | undefined,
+): Marks {
   const next = new Map(marks);
   const visit = ({ node, children, isListed }: Entry): void => {
     const choice = isListed && node.verdict !== "directories" ? choiceFor(node) : undefined;

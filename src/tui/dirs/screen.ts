@@ -35,7 +35,14 @@ export function treesScreen(board: Board, ui: Ui): Screen {
     redo: () => board.travel("redo"),
     showEqual: () => board.toggle("equal"),
     reload: () => board.compareAgain(),
-    options: () => ui.open(optionsScreen(() => togglesOf(board), () => board.planned, ui)),
+    options: () =>
+      ui.open(
+        optionsScreen(
+          () => togglesOf(board),
+          () => board.planned,
+          ui,
+        ),
+      ),
   };
   const deleting: Hint[] = subject.isSync ? [["delete", "remove"]] : [];
   return {
@@ -53,7 +60,10 @@ export function treesScreen(board: Board, ui: Ui): Screen {
       ["difference", "nextDifference", "previousDifference"],
     ],
     draw: (canvas) => ({
-      title: pairedTitle(mapPair(board.compared.labels, (label) => ({ label })), canvas),
+      title: pairedTitle(
+        mapPair(board.compared.labels, (label) => ({ label })),
+        canvas,
+      ),
       rows: outline.list.draw((index, isCurrent) => {
         const row = outline.rows[index]!;
         return drawEntry(row, board.fates.of(row.item.node), board.compared.rules, isCurrent, canvas);
@@ -76,14 +86,17 @@ export function treesScreen(board: Board, ui: Ui): Screen {
 function choosingCommands(board: Board): Commands {
   const { isSync } = board.subject;
   const current = (): TreeNode | undefined => board.outline.row?.item.node;
-  const copying = (side: Side) => (node: TreeNode): Choice | undefined => {
-    if (differs(node) && node[opposite(side)]) return { action: "copy", side };
-    // In a sync, what cannot go this way must not go the other way by the rules either.
-    return isSync && differs(node) ? NONE : undefined;
-  };
+  const copying =
+    (side: Side) =>
+    (node: TreeNode): Choice | undefined => {
+      if (differs(node) && node[opposite(side)]) return { action: "copy", side };
+      // In a sync, what cannot go this way must not go the other way by the rules either.
+      return isSync && differs(node) ? NONE : undefined;
+    };
   const copy = (side: Side): void => {
     const node = current();
-    if (node && !node[opposite(side)]) throw new Trouble(`The ${opposite(side)} side has nothing here to copy`);
+    if (node && !node[opposite(side)])
+      throw new Trouble(`The ${opposite(side)} side has nothing here to copy`);
     board.choose(copying(side));
   };
   const remove = (): void => {
@@ -108,5 +121,8 @@ function togglesOf(board: Board): Toggle[] {
     value: () => board.shown.has(kind),
     change: () => board.toggle(kind),
   }));
-  return [...showing, ...board.subject.toggles().map((toggle) => followedBy(toggle, () => board.compareAgain()))];
+  return [
+    ...showing,
+    ...board.subject.toggles().map((toggle) => followedBy(toggle, () => board.compareAgain())),
+  ];
 }

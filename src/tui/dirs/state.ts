@@ -58,7 +58,8 @@ export class Fates {
 
   /** What is left out comes first, then what is deleted: those need a second look most. */
   get nodes(): TreeNode[] {
-    const isDeleted = (node: TreeNode): boolean => this.steps.get(node)!.some(({ action }) => action === "delete");
+    const isDeleted = (node: TreeNode): boolean =>
+      this.steps.get(node)!.some(({ action }) => action === "delete");
     const changed = [...this.steps.keys()];
     return [...this.leftOut, ...changed.filter(isDeleted), ...changed.filter((node) => !isDeleted(node))];
   }

@@ -47,7 +47,10 @@ export function mapPanes<T>(make: (pane: Pane) => T): Record<Pane, T> {
   return { left: make("left"), result: make("result"), right: make("right") };
 }
 
-export function blockOf(type: Block["type"], { left = [], result = [], right = [] }: Partial<Block["lines"]>): Block {
+export function blockOf(
+  type: Block["type"],
+  { left = [], result = [], right = [] }: Partial<Block["lines"]>,
+): Block {
   return { type, lines: { left, result, right } };
 }
 
@@ -62,7 +65,8 @@ export function isDifference({ type }: Block): boolean {
 /** Leaves out blocks that have nothing to show, but keeps one for the cursor to be in. */
 export function tidied(blocks: Blocks): Blocks {
   const kept = blocks.filter(
-    ({ type, lines }) => (type !== "equal" && type !== "ignored") || PANES.some((pane) => lines[pane].length > 0),
+    ({ type, lines }) =>
+      (type !== "equal" && type !== "ignored") || PANES.some((pane) => lines[pane].length > 0),
   );
   return kept.length > 0 ? kept : [blockOf("equal", {})];
 }
@@ -93,7 +97,13 @@ export function indexOf(blocks: Blocks): Index {
 
 function buildIndex(blocks: Blocks): Index {
   const column = (): Uint32Array => new Uint32Array(blocks.length + 1);
-  const index: Index = { starts: mapPanes(column), tops: column(), differences: [], conflicts: [], openConflicts: [] };
+  const index: Index = {
+    starts: mapPanes(column),
+    tops: column(),
+    differences: [],
+    conflicts: [],
+    openConflicts: [],
+  };
   const { left, result, right } = index.starts;
   for (let at = 0; at < blocks.length; at++) {
     const block = blocks[at]!;

@@ -68,14 +68,21 @@ function readCells(block: Block, row: number, { words, lineRules, markers }: Ali
     const offset = offsets[pane];
     if (offset === undefined) return undefined;
     const { source, index } = lineAt(shownLines(block, pane), offset);
-    return { offset, source, index, text: source.line(index), ending: endingAt(shownLines(block, pane), offset) };
+    return {
+      offset,
+      source,
+      index,
+      text: source.line(index),
+      ending: endingAt(shownLines(block, pane), offset),
+    };
   });
   const { left, result, right } = cells;
   if (block.type === "equal" || block.type === "copied" || block.type === "ignored") return cells;
 
   if (left && right) {
     [left.highlights, right.highlights] = highlightsOf(left.text, right.text, words);
-    const endingsCount = markers !== undefined || (lineRules?.whitespace === "exact" && !lineRules.stripTrailingCr);
+    const endingsCount =
+      markers !== undefined || (lineRules?.whitespace === "exact" && !lineRules.stripTrailingCr);
     if (left.ending !== right.ending && (endingsCount || !left.ending || !right.ending))
       left.endingTells = right.endingTells = lineRules !== undefined || markers !== undefined;
   }
@@ -106,7 +113,11 @@ export function paintCell(cell: Cell, colored: Line, look: Look, brush: Brush): 
   let line: Line = sliceLine(colored, from, to);
   for (const { ranges, role } of brush.layers) {
     const inSight = ranges.filter(([start, end]) => end > from && start < to);
-    line = marked(line, inSight.map(([start, end]) => [Math.max(0, start - from), end - from]), role);
+    line = marked(
+      line,
+      inSight.map(([start, end]) => [Math.max(0, start - from), end - from]),
+      role,
+    );
   }
   const shown = spelledOut(line, look, brush);
   if (cell.ending === undefined || (!cell.endingTells && !brush.showsWhitespace)) return shown;
@@ -125,7 +136,9 @@ function spelledOut(line: Line, look: Look, { ruler, showsWhitespace }: Brush): 
       if (piece === "\t") {
         column += ruler.width(result.slice(measured));
         measured = result.length;
-        result.push(span((showsWhitespace ? "→" : " ").padEnd(ruler.tabSize - (column % ruler.tabSize)), spaceRole));
+        result.push(
+          span((showsWhitespace ? "→" : " ").padEnd(ruler.tabSize - (column % ruler.tabSize)), spaceRole),
+        );
       } else if (showsWhitespace && /^[ \xa0]/.test(piece)) {
         result.push(span(piece.replaceAll(" ", "·").replaceAll("\xa0", "⍽"), spaceRole));
       } else if (piece !== "") {

@@ -64,7 +64,9 @@ export class Desk {
   /** Also scrolls sideways to the first thing that differs in it. */
   goToBlock(block: number): void {
     const position = { block, row: 0 };
-    const changed = this.session.panes.map((pane) => this.cellAt(position, pane)).find((cell) => cell?.highlights?.[0]);
+    const changed = this.session.panes
+      .map((pane) => this.cellAt(position, pane))
+      .find((cell) => cell?.highlights?.[0]);
     this.showColumns(changed?.text ?? "", changed?.highlights![0] ?? [0, 0]);
     this.goTo(position, rowsOf(this.blocks[block]!).count);
   }
@@ -91,7 +93,10 @@ export class Desk {
     const before = shownAt({ blocks: known, folding: undefined }, view.cursor);
     const here = positionOf(blocks, spotOf(known, before, view.focus));
     const cursor = !target ? here : "pane" in target ? positionOf(blocks, target) : target;
-    const at = mapPanes((pane) => indexOf(blocks).starts[pane][cursor.block]! + linesAbove(blocks[cursor.block]!, pane, cursor.row));
+    const at = mapPanes(
+      (pane) =>
+        indexOf(blocks).starts[pane][cursor.block]! + linesAbove(blocks[cursor.block]!, pane, cursor.row),
+    );
     this.view = { ...withBookmarksShifted(view, known, blocks, at), cursor: here, match: undefined };
     if (target) this.goTo(cursor);
   }

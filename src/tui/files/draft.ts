@@ -46,7 +46,8 @@ export function afterEdits(draft: Draft, pane: Pane, edits: readonly LineEdit[])
   const { lineRules, forms, markers, isProvisional } = draft.alignment;
   const { blocks, edited } = withEdits(draft.alignment.blocks, pane, edits);
   if (markers) return withBlocks(draft, pane, blocks);
-  if (!lineRules || isProvisional || edits.length > 1) return { ...withBlocks(draft, pane, blocks), epoch: undefined };
+  if (!lineRules || isProvisional || edits.length > 1)
+    return { ...withBlocks(draft, pane, blocks), epoch: undefined };
   const [block] = edited;
   return withBlocks(draft, pane, recompared(blocks, blocks.indexOf(block!), forms as Pair<Form>, lineRules));
 }
@@ -54,7 +55,11 @@ export function afterEdits(draft: Draft, pane: Pane, edits: readonly LineEdit[])
 /** For files that are compared by line. */
 export function afterCopying(draft: Draft, at: number, target: Side): Draft {
   const { blocks, forms, lineRules, isProvisional } = draft.alignment;
-  const next = withBlocks(draft, target, blocks.with(at, copied(blocks[at]!, target, forms[target]!, lineRules!)));
+  const next = withBlocks(
+    draft,
+    target,
+    blocks.with(at, copied(blocks[at]!, target, forms[target]!, lineRules!)),
+  );
   return isProvisional ? { ...next, epoch: undefined } : next;
 }
 
@@ -79,12 +84,21 @@ export function isUnfinished({ alignment: { blocks, markers, unseen } }: Draft):
 export const packDraft: Pack<Draft> = (draft, neighbour) => {
   const { lineRules, markers, forms, words, blocks } = draft.alignment;
   return (lineRules ?? markers)
-    ? restoring({ ...draft, alignment: { ...draft.alignment, blocks: [] } }, packList(blocks, neighbour.alignment.blocks))
-    : restoring({ ...draft, alignment: { blocks: [], forms, words, warnings: [] }, epoch: undefined }, noBlocks);
+    ? restoring(
+        { ...draft, alignment: { ...draft.alignment, blocks: [] } },
+        packList(blocks, neighbour.alignment.blocks),
+      )
+    : restoring(
+        { ...draft, alignment: { blocks: [], forms, words, warnings: [] }, epoch: undefined },
+        noBlocks,
+      );
 };
 
 const noBlocks = (): Blocks => [];
 
 function restoring(rest: Draft, blocksFrom: (blocks: Blocks) => Blocks): (neighbour: Draft) => Draft {
-  return (neighbour) => ({ ...rest, alignment: { ...rest.alignment, blocks: blocksFrom(neighbour.alignment.blocks) } });
+  return (neighbour) => ({
+    ...rest,
+    alignment: { ...rest.alignment, blocks: blocksFrom(neighbour.alignment.blocks) },
+  });
 }

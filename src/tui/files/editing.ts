@@ -38,7 +38,8 @@ function placeOfCursor(desk: Desk): Omit<LineEdit, "lines"> & { form: Form; line
   const form = editableForm(desk);
   unfold(desk);
   const { block, cursor, view } = desk;
-  if (block.type === "conflict") throw new Trouble("Take a side, both or the base first, and then edit the lines");
+  if (block.type === "conflict")
+    throw new Trouble("Take a side, both or the base first, and then edit the lines");
   const offset = linesAbove(block, view.focus, cursor.row);
   const line = indexOf(desk.blocks).starts[view.focus][cursor.block]! + offset;
   return { block: cursor.block, offset, count: desk.cellAt(cursor, view.focus) ? 1 : 0, form, line };
@@ -54,9 +55,18 @@ async function editLine(desk: Desk): Promise<void> {
   const place = placeOfCursor(desk);
   const { form, line } = place;
   const cell = desk.cellAt(desk.cursor, desk.view.focus);
-  const text = await typeInPlace(desk, `${cell ? "Editing" : "Inserting"} line ${line + 1}`, cell?.text ?? "", form);
+  const text = await typeInPlace(
+    desk,
+    `${cell ? "Editing" : "Inserting"} line ${line + 1}`,
+    cell?.text ?? "",
+    form,
+  );
   if (text === undefined || text === cell?.text) return;
-  await commitEdit(desk, cell ? { ...place, lines: typedLines(text, cell.ending!, form) } : insertion(desk, place, text), line);
+  await commitEdit(
+    desk,
+    cell ? { ...place, lines: typedLines(text, cell.ending!, form) } : insertion(desk, place, text),
+    line,
+  );
 }
 
 /** A line with a character that the encoding lacks is offered again, and not lost. */
@@ -76,7 +86,12 @@ function insertion(desk: Desk, place: ReturnType<typeof placeOfCursor>, text: st
   const lines = blocks[block]!.lines[view.focus];
   const offset = countOf(lines) - 1;
   if (endingAt(lines, offset) !== "") return plain;
-  return { block, offset, count: 1, lines: typedLines(`${textAt(lines, offset)}\n${text}`, text ? "" : form.ending, form) };
+  return {
+    block,
+    offset,
+    count: 1,
+    lines: typedLines(`${textAt(lines, offset)}\n${text}`, text ? "" : form.ending, form),
+  };
 }
 
 /** The line is typed in a draft that has it already, so that it shows in its place. Only the outcome is a step to undo. */
@@ -87,10 +102,13 @@ async function insertLine(desk: Desk, where: "above" | "below"): Promise<void> {
   const { session, view } = desk;
   const near = desk.cellAt(desk.cursor, view.focus)?.text ?? "";
   const indent = /^[ \t]*/.exec(near)![0];
-  const text = await session.whileShowing(afterEdits(session.draft, view.focus, [insertion(desk, place, "")]), () => {
-    desk.follow({ pane: view.focus, line: place.line });
-    return typeInPlace(desk, `Inserting line ${place.line + 1}`, indent, place.form);
-  });
+  const text = await session.whileShowing(
+    afterEdits(session.draft, view.focus, [insertion(desk, place, "")]),
+    () => {
+      desk.follow({ pane: view.focus, line: place.line });
+      return typeInPlace(desk, `Inserting line ${place.line + 1}`, indent, place.form);
+    },
+  );
   desk.follow();
   desk.view = view;
   if (text !== undefined) await commitEdit(desk, insertion(desk, place, text), place.line);
@@ -107,13 +125,16 @@ async function editFile(desk: Desk): Promise<void> {
   const form = editableForm(desk);
   const { session, cursor, view } = desk;
   const { blocks, markers } = session.alignment;
-  const bytes = markers ? resultBytes(blocks, form, { ...markers, style: "diff3" }) : session.bytesOf(view.focus);
+  const bytes = markers
+    ? resultBytes(blocks, form, { ...markers, style: "diff3" })
+    : session.bytesOf(view.focus);
   const { starts, openConflicts } = indexOf(blocks);
   const markedLines = openConflicts
     .filter((at) => at < cursor.block)
     .map((at) => blocks[at]!.choices!)
     .reduce((sum, { both, base }) => sum + MARKERS_PER_CONFLICT + countOf(both) + countOf(base), 0);
-  const line = starts[view.focus][cursor.block]! + linesAbove(desk.block, view.focus, cursor.row) + markedLines;
+  const line =
+    starts[view.focus][cursor.block]! + linesAbove(desk.block, view.focus, cursor.row) + markedLines;
 
   const edited = session.subject.editCopy(bytes, line + 1);
   if (edited.equals(bytes)) desk.ui.say("The editor changed nothing");

@@ -3,7 +3,11 @@ import { type Block, type Blocks, heightOf, type LineEdit, mapPanes, type Pane }
 import { joined, type Lines, sliceOf } from "./lines.ts";
 
 /** Gives the blocks with the edits made, and which of them are new. `edits` are in order. */
-export function withEdits(blocks: Blocks, pane: Pane, edits: readonly LineEdit[]): { blocks: Blocks; edited: Set<Block> } {
+export function withEdits(
+  blocks: Blocks,
+  pane: Pane,
+  edits: readonly LineEdit[],
+): { blocks: Blocks; edited: Set<Block> } {
   const edited = new Set<Block>();
   const result: Block[] = [];
   let next = 0;
@@ -42,7 +46,8 @@ function rewritten(block: Block, pane: Pane, edits: readonly LineEdit[]): Block 
 }
 
 function cutAround(block: Block, pane: Pane, edits: readonly LineEdit[]): Block[] {
-  const rows = (from: number, to: number): Block["lines"] => mapPanes((each) => sliceOf(block.lines[each], from, to));
+  const rows = (from: number, to: number): Block["lines"] =>
+    mapPanes((each) => sliceOf(block.lines[each], from, to));
   const parts: Block[] = [];
   let position = 0;
   const keepUpTo = (end: number): void => {

@@ -47,8 +47,14 @@ function goToMatch(desk: Desk, pattern: RegExp, step: 1 | -1): void {
     return;
   }
   const ranges = rangesIn(desk.cellAt(hit.position, hit.pane)!.text, pattern);
-  showMatch(desk, hit.position, hit.pane, ranges.find(([start]) => start === hit.index)!);
-  const distance = hit.position.block - cursor.block || hit.position.row - cursor.row || hit.index - from.index;
+  showMatch(
+    desk,
+    hit.position,
+    hit.pane,
+    ranges.find(([start]) => start === hit.index)!,
+  );
+  const distance =
+    hit.position.block - cursor.block || hit.position.row - cursor.row || hit.index - from.index;
   if (step * distance <= 0) desk.ui.say(`Went on from the ${step > 0 ? "top" : "bottom"}`);
 }
 
@@ -67,7 +73,9 @@ async function replace(desk: Desk): Promise<void> {
   if (!source) return;
   const pattern = patternOf(source, false);
   const found = session.subject.withinTime(() =>
-    blocks.flatMap(({ lines }, block) => Array.from(matchingLines(lines[pane], pattern), (offset) => ({ block, offset }))),
+    blocks.flatMap(({ lines }, block) =>
+      Array.from(matchingLines(lines[pane], pattern), (offset) => ({ block, offset })),
+    ),
   );
   if (found.length === 0) {
     ui.say(`Nothing matches ${source} in this pane`);
@@ -105,7 +113,12 @@ async function chooseAmong(desk: Desk, found: readonly Candidate[], pattern: Reg
       });
       if (answer === undefined) return [];
       if (answer === "q") return soFar();
-      if (answer === "a") return [...taken, { block, offset, ...(index > 0 && { chosen: [...chosen, ...ranges.slice(index)] }) }, ...found.slice(at + 1)];
+      if (answer === "a")
+        return [
+          ...taken,
+          { block, offset, ...(index > 0 && { chosen: [...chosen, ...ranges.slice(index)] }) },
+          ...found.slice(at + 1),
+        ];
       if (answer === "y") chosen.push(range);
     }
     if (chosen.length > 0) taken.push({ block, offset, chosen });

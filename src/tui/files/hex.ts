@@ -19,8 +19,10 @@ export function bytesPerRow(width: number): number {
 export function alignBytes(contents: Pair<Buffer>, perRow: number): Blocks {
   const counts = mapPair(contents, ({ length }) => Math.ceil(length / perRow));
   const rowCount = Math.max(counts.left, counts.right);
-  const part = (bytes: Buffer, row: number, count: number): Buffer => bytes.subarray(row * perRow, (row + count) * perRow);
-  const areEqual = (row: number, count: number): boolean => part(contents.left, row, count).equals(part(contents.right, row, count));
+  const part = (bytes: Buffer, row: number, count: number): Buffer =>
+    bytes.subarray(row * perRow, (row + count) * perRow);
+  const areEqual = (row: number, count: number): boolean =>
+    part(contents.left, row, count).equals(part(contents.right, row, count));
 
   const changes: LineChange[] = [];
   for (let row = 0; row < rowCount; row++) {
@@ -29,7 +31,12 @@ export function alignBytes(contents: Pair<Buffer>, perRow: number): Blocks {
     while (row < rowCount && (changes.length === MOST_CHANGES || !areEqual(row, 1))) row++;
     if (row > start) changes.push({ leftStart: start, leftEnd: row, rightStart: start, rightEnd: row });
   }
-  return tidied(cutAt(mapPair(contents, (bytes, side) => runOf(listingOf(bytes, perRow), 0, counts[side])), changes));
+  return tidied(
+    cutAt(
+      mapPair(contents, (bytes, side) => runOf(listingOf(bytes, perRow), 0, counts[side])),
+      changes,
+    ),
+  );
 }
 
 function listingOf(bytes: Buffer, perRow: number): Listing {

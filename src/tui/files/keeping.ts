@@ -45,7 +45,10 @@ export class Keeper {
   async mayClose(): Promise<boolean> {
     const { unsaved, isMerge, differs } = this.session;
     if (unsaved.length === 0) return true;
-    const names = listed(unsaved.map((pane) => this.nameOf(pane)), "and");
+    const names = listed(
+      unsaved.map((pane) => this.nameOf(pane)),
+      "and",
+    );
     const answer = await this.ui.choose({
       text: `${names} ${unsaved.length > 1 ? "are" : "is"} not saved.`,
       details: isMerge && differs ? [this.openConflicts()] : [],
@@ -81,7 +84,10 @@ export class Keeper {
       if (!slot || !(await this.confirmOverwriting(slot))) return false;
       await session.save(pane, slot, bytes);
     }
-    const names = listed(unsaved.map((pane) => this.nameOf(pane)), "and");
+    const names = listed(
+      unsaved.map((pane) => this.nameOf(pane)),
+      "and",
+    );
     ui.say(unsaved.length > 0 ? `Saved ${names}` : "There is nothing to save");
     return true;
   }
@@ -107,13 +113,19 @@ export class Keeper {
     const path = await this.ui.ask({ label: "Save the result as" });
     if (!path) return undefined;
     const { slot, exists } = this.session.subject.slotAt(path);
-    return !exists || (await this.ui.choose({ text: `${path} exists.`, answers: { o: "overwrite it" } })) ? slot : undefined;
+    return !exists || (await this.ui.choose({ text: `${path} exists.`, answers: { o: "overwrite it" } }))
+      ? slot
+      : undefined;
   }
 
   private async reloadAll(): Promise<void> {
     const names = this.slots().flatMap(([name]) => (name === "result" ? [] : name));
     const details = this.lossOnReload(names);
-    if (details.length > 0 && !(await this.ui.choose({ text: "Read the files again?", details, answers: { r: "reload" } }))) return;
+    if (
+      details.length > 0 &&
+      !(await this.ui.choose({ text: "Read the files again?", details, answers: { r: "reload" } }))
+    )
+      return;
     this.ui.working("Reading");
     await this.session.reload(names);
     this.ui.say("Read the files again");
@@ -121,8 +133,11 @@ export class Keeper {
 
   private lossOnReload(names: readonly FileName[]): string[] {
     const { isMerge, unsaved } = this.session;
-    if (isMerge && !names.includes("result")) return ["Reloading merges the files anew. Undo brings back the result as it is now."];
-    return unsaved.some((pane) => names.includes(pane)) ? ["Reloading drops your changes. Undo brings them back."] : [];
+    if (isMerge && !names.includes("result"))
+      return ["Reloading merges the files anew. Undo brings back the result as it is now."];
+    return unsaved.some((pane) => names.includes(pane))
+      ? ["Reloading drops your changes. Undo brings them back."]
+      : [];
   }
 
   private showOptions(viewToggles: () => Toggle[]): Promise<void> {
@@ -132,7 +147,10 @@ export class Keeper {
       await session.compareAgain();
       this.tellWarnings();
     };
-    const toggles = (): Toggle[] => [...session.subject.toggles().map((toggle) => followedBy(toggle, compare)), ...viewToggles()];
+    const toggles = (): Toggle[] => [
+      ...session.subject.toggles().map((toggle) => followedBy(toggle, compare)),
+      ...viewToggles(),
+    ];
     return ui.open(optionsScreen(toggles, () => statusOf(session), ui));
   }
 

@@ -31,7 +31,8 @@ export interface Form {
 
 export function formOf(text: Text, ...others: Text[]): Form {
   const ending = text.usualEnding();
-  if (ending === "" && others[0]) return { ...formOf(others[0], ...others.slice(1)), encoding: text.encoding };
+  if (ending === "" && others[0])
+    return { ...formOf(others[0], ...others.slice(1)), encoding: text.encoding };
   return { encoding: text.encoding, ending: ending || "\n" };
 }
 
@@ -64,7 +65,8 @@ export function joined(parts: Iterable<Lines>): Lines {
   for (const part of parts) {
     for (const run of part) {
       const last = runs.at(-1);
-      if (last?.source === run.source && last.end === run.start) runs[runs.length - 1] = { ...last, end: run.end };
+      if (last?.source === run.source && last.end === run.start)
+        runs[runs.length - 1] = { ...last, end: run.end };
       else runs.push(run);
     }
   }
@@ -87,8 +89,13 @@ export function endingAt(lines: Lines, offset: number): LineEnd | undefined {
 }
 
 export function bytesOf(lines: Lines, { encoding, ending }: Form, how: "copy" | "adopt" = "copy"): Buffer {
-  const lengthOf = ({ source, start, end }: Run): number => (source instanceof Text ? source.starts[end]! - source.starts[start]! : 0);
-  const builder = new TextBuilder(encoding, ending, lines.reduce((sum, run) => sum + lengthOf(run), encoding.markLength));
+  const lengthOf = ({ source, start, end }: Run): number =>
+    source instanceof Text ? source.starts[end]! - source.starts[start]! : 0;
+  const builder = new TextBuilder(
+    encoding,
+    ending,
+    lines.reduce((sum, run) => sum + lengthOf(run), encoding.markLength),
+  );
   for (const { source, start, end } of lines) if (source instanceof Text) builder[how](source, start, end);
   return builder.bytes();
 }
@@ -102,7 +109,9 @@ export function asText(lines: Lines, form: Form, how: "copy" | "adopt" = "copy")
 
 /** Converts now what has to be, so that a character that the encoding lacks is refused at once and not on saving. */
 export function inForm(lines: Lines, form: Form): Lines {
-  const fits = lines.every(({ source }) => source instanceof Text && source.codec.name === form.encoding.codec.name);
+  const fits = lines.every(
+    ({ source }) => source instanceof Text && source.codec.name === form.encoding.codec.name,
+  );
   return fits ? lines : allOf(asText(lines, form));
 }
 

@@ -38,14 +38,21 @@ export function checkWritable(session: Session, pane: Pane): void {
 }
 
 /** Copies differences by the plan of `--merge`; without `ids`, all. */
-export async function copyByPlan(session: Session, target: Side, ids: readonly number[] | undefined, ui: Ui, spot?: Spot): Promise<void> {
+export async function copyByPlan(
+  session: Session,
+  target: Side,
+  ids: readonly number[] | undefined,
+  ui: Ui,
+  spot?: Spot,
+): Promise<void> {
   checkWritable(session, target);
   ui.working("Copying");
   const { alignment } = session.alignment.lineRules ? await session.comparedWhole() : session;
   if (!alignment.merge) throw new Trouble("These files cannot be merged");
   const chosen = ids && new Set(ids);
   const { bytes, leftOut } = alignment.merge(target, (id) => chosen?.has(id) ?? true);
-  if (!bytes.equals(session.bytesOf(target))) await session.commit(withBytes(session.draft, target, bytes), spot, [target]);
+  if (!bytes.equals(session.bytesOf(target)))
+    await session.commit(withBytes(session.draft, target, bytes), spot, [target]);
   if (leftOut.length > 0) ui.warn(leftOut.join("; "));
 }
 
@@ -73,7 +80,12 @@ async function copy(desk: Desk, target: Side): Promise<void> {
   const { ids } = desk.block;
   if (!ids) throw new Trouble("These files can be copied only as a whole");
   // The source does not change, so its line before the difference is a place that lasts.
-  const before = { pane: opposite(target), line: indexOf(desk.blocks).starts[opposite(target)][block]! - Number(desk.block.lines[opposite(target)].length === 0) };
+  const before = {
+    pane: opposite(target),
+    line:
+      indexOf(desk.blocks).starts[opposite(target)][block]! -
+      Number(desk.block.lines[opposite(target)].length === 0),
+  };
   await copyByPlan(session, target, ids, desk.ui, spot);
   desk.follow(before);
 }
@@ -81,7 +93,8 @@ async function copy(desk: Desk, target: Side): Promise<void> {
 async function take(desk: Desk, choice: Choice): Promise<void> {
   const block = checkDifference(desk);
   const draft = afterTaking(desk.session.draft, [block], choice);
-  if (!draft) throw new Trouble("Both sides changed these lines without a conflict, so their base is not at hand");
+  if (!draft)
+    throw new Trouble("Both sides changed these lines without a conflict, so their base is not at hand");
   await desk.session.commit(draft, spotOf(desk.blocks, { block, row: 0 }, "left"));
   desk.follow({ block, row: 0 });
 }

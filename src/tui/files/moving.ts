@@ -95,7 +95,8 @@ function scrollSideways(desk: Desk, step: 1 | -1): void {
   );
   const room = view.wraps ? page.room * (page.height >> 1) : page.room;
   const distance = COLUMN_STEP * Math.max(1, Math.floor(room / (view.wraps ? 1 : 4) / COLUMN_STEP));
-  if (step < 0 || view.column + room < Math.max(...lengths)) desk.change({ column: Math.max(0, view.column + step * distance) });
+  if (step < 0 || view.column + room < Math.max(...lengths))
+    desk.change({ column: Math.max(0, view.column + step * distance) });
 }
 
 function turnPane(desk: Desk, step: 1 | -1): void {
@@ -107,7 +108,12 @@ function goToDifference(desk: Desk, where: Where): void {
   const { differences } = indexOf(desk.blocks);
   const block = pick(differences, desk.cursor.block, where);
   if (block !== undefined) desk.goToBlock(block);
-  else desk.ui.say(differences.length === 0 ? "No lines differ" : `There is no ${where === "next" ? "later" : "earlier"} difference`);
+  else
+    desk.ui.say(
+      differences.length === 0
+        ? "No lines differ"
+        : `There is no ${where === "next" ? "later" : "earlier"} difference`,
+    );
 }
 
 /** It goes round, since every open conflict must be visited before the work is done. */

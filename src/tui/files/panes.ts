@@ -38,7 +38,10 @@ export class Panes implements Page {
     this.blocks = session.alignment.blocks;
     this.folding = view.folds ? { context: session.subject.context, opened: view.opened } : undefined;
     this.height = canvas.height;
-    this.numberWidth = Math.max(LEAST_NUMBER_WIDTH, ...this.order.map((pane) => this.longestLabel(pane).length));
+    this.numberWidth = Math.max(
+      LEAST_NUMBER_WIDTH,
+      ...this.order.map((pane) => this.longestLabel(pane).length),
+    );
   }
 
   /** The columns for text in the narrowest pane. */
@@ -83,7 +86,11 @@ export class Panes implements Page {
     const what = `${this.blocks[block]!.type} ${this.session.alignment.isProse ? "paragraph" : "line"}`;
     const label = ` ${counted(count, what)} `;
     const rest = this.canvas.width - EDGES.left - EDGES.right - label.length - this.numberWidth - 1;
-    return [span("┄".repeat(this.numberWidth + 1), "frame"), span(label, isCurrent ? "cursor" : "heading"), span("┄".repeat(Math.max(0, rest)), "frame")];
+    return [
+      span("┄".repeat(this.numberWidth + 1), "frame"),
+      span(label, isCurrent ? "cursor" : "heading"),
+      span("┄".repeat(Math.max(0, rest)), "frame"),
+    ];
   }
 
   private paneLines(position: Position, at: number, isCurrent: boolean): Line[] {
@@ -131,13 +138,17 @@ export class Panes implements Page {
     const cell = this.cellAt(position, pane);
     if (!cell) return [];
     const look = lookOf(this.blocks[position.block]!, pane, session.isMerge);
-    const syntax = view.showsSyntax && !look.role && cell.source instanceof Text ? session.subject.syntax : undefined;
+    const syntax =
+      view.showsSyntax && !look.role && cell.source instanceof Text ? session.subject.syntax : undefined;
     const colored = syntax?.(cell.source, cell.index, cell.text) ?? [span(cell.text, look.role)];
     const { match, pattern } = view;
     const layers = [
-      { ranges: (view.showsWords && look.wordRole && cell.highlights) || [], role: look.wordRole },
+      { ranges: view.showsWords && look.wordRole ? (cell.highlights ?? []) : [], role: look.wordRole },
       { ranges: pattern ? rangesIn(cell.text, pattern) : [], role: "match" as const },
-      { ranges: match?.pane === pane && isSame(match.position, position) ? [match.range] : [], role: "cursor" as const },
+      {
+        ranges: match?.pane === pane && isSame(match.position, position) ? [match.range] : [],
+        role: "cursor" as const,
+      },
     ];
     const width = this.roomIn(this.widths[at]!);
     const most = view.wraps ? canvas.height : 1;
@@ -150,7 +161,9 @@ export class Panes implements Page {
   }
 
   private labelOf({ source, index, offset }: Cell, { block }: Position, pane: Pane): string {
-    return source instanceof Text ? String(indexOf(this.blocks).starts[pane][block]! + offset + 1) : source.label(index);
+    return source instanceof Text
+      ? String(indexOf(this.blocks).starts[pane][block]! + offset + 1)
+      : source.label(index);
   }
 
   private longestLabel(pane: Pane): string {

@@ -5,7 +5,16 @@ import type { Role } from "../../reporters/palette.ts";
 import { type Line, span } from "../parts/line.ts";
 import { type PaneTitle, titleBar } from "../parts/sides.ts";
 import type { Canvas, Picture } from "../screen.ts";
-import { type Block, blockOf, type Blocks, countBelow, indexOf, isDifference, lineCountOf, type Pane } from "./blocks.ts";
+import {
+  type Block,
+  blockOf,
+  type Blocks,
+  countBelow,
+  indexOf,
+  isDifference,
+  lineCountOf,
+  type Pane,
+} from "./blocks.ts";
 import { EDGES, Panes } from "./panes.ts";
 import { linesAbove, type Position } from "./rows.ts";
 import type { Session } from "./session.ts";
@@ -42,7 +51,9 @@ export function titleOf(session: Session, pane: Pane): PaneTitle {
   return {
     label: pane === "result" ? `result${slot ? `: ${slot.label}` : ""}` : slot!.label,
     state: session.unsaved.includes(pane) ? "[unsaved]" : isLocked ? "[read-only]" : undefined,
-    details: form && `${form.encoding.codec.name}${form.encoding.markLength > 0 ? " BOM" : ""} ${ENDING_NAMES[form.ending]}`,
+    details:
+      form &&
+      `${form.encoding.codec.name}${form.encoding.markLength > 0 ? " BOM" : ""} ${ENDING_NAMES[form.ending]}`,
   };
 }
 
@@ -51,9 +62,12 @@ export function statusOf({ alignment, isMerge }: Session, at = -1): string {
   const { blocks, unseen } = alignment;
   const { differences, conflicts, openConflicts } = indexOf(blocks);
   const block = blocks[at] ?? blockOf("equal", {});
-  const among = (indexes: readonly number[]): string => `${grouped(countBelow(indexes, at) + 1)} of ${grouped(indexes.length)}`;
-  const total = differences.length > 0 ? counted(differences.length, "difference") : unseen ? "" : "no differences";
-  const open = openConflicts.length > 0 ? `${counted(openConflicts.length, "conflict")} open` : "no conflicts open";
+  const among = (indexes: readonly number[]): string =>
+    `${grouped(countBelow(indexes, at) + 1)} of ${grouped(indexes.length)}`;
+  const total =
+    differences.length > 0 ? counted(differences.length, "difference") : unseen ? "" : "no differences";
+  const open =
+    openConflicts.length > 0 ? `${counted(openConflicts.length, "conflict")} open` : "no conflicts open";
   const parts = [
     isDifference(block) ? `difference ${among(differences)}` : total,
     block.choices && `conflict ${among(conflicts)}`,
@@ -65,13 +79,16 @@ export function statusOf({ alignment, isMerge }: Session, at = -1): string {
 }
 
 function originOf({ taken, changedBy }: Block): string | undefined {
-  return taken ? TAKEN[taken] : changedBy && `changed by ${changedBy === "both" ? "both" : `the ${changedBy}`}`;
+  return taken
+    ? TAKEN[taken]
+    : changedBy && `changed by ${changedBy === "both" ? "both" : `the ${changedBy}`}`;
 }
 
 function placeOf({ alignment: { blocks, forms } }: Session, { cursor, focus, column }: View): string {
   if (!forms[focus]) return "";
   const count = lineCountOf(blocks, focus);
-  const above = indexOf(blocks).starts[focus][cursor.block]! + linesAbove(blocks[cursor.block]!, focus, cursor.row);
+  const above =
+    indexOf(blocks).starts[focus][cursor.block]! + linesAbove(blocks[cursor.block]!, focus, cursor.row);
   return `line ${grouped(Math.min(count, above + 1))} of ${grouped(count)}${column > 0 ? `, from column ${grouped(column + 1)}` : ""}`;
 }
 
@@ -104,7 +121,10 @@ function overview(blocks: Blocks, first: Position, last: Position, height: numbe
     };
     const block = firstAmong(openConflicts) ?? firstAmong(differences);
     const isInSight = to > rowOf(first) && from <= rowOf(last);
-    return [isInSight ? span("┃", "key") : span("│", "frame"), span(...(block ? markOf(block) : ([" "] as const)))];
+    return [
+      isInSight ? span("┃", "key") : span("│", "frame"),
+      span(...(block ? markOf(block) : ([" "] as const))),
+    ];
   });
 }
 

@@ -2,7 +2,17 @@
 import type { Range } from "../../core/result.ts";
 import { alignLines, type LineRun } from "../../core/text/rows.ts";
 import type { WordOptions } from "../../core/text/within-lines.ts";
-import { type Block, type Blocks, countBelow, indexOf, lineCountOf, mapPanes, type Pane, PANES, type Spot } from "./blocks.ts";
+import {
+  type Block,
+  type Blocks,
+  countBelow,
+  indexOf,
+  lineCountOf,
+  mapPanes,
+  type Pane,
+  PANES,
+  type Spot,
+} from "./blocks.ts";
 import { countOf, type Lines, textAt } from "./lines.ts";
 
 /** A row of a block. */
@@ -39,29 +49,44 @@ export function rowsOf(block: Block): Rows {
 function arrange(block: Block): Rows {
   const counts = mapPanes((pane) => countOf(shownLines(block, pane)));
   const inOrder = (pane: Pane, row: number): number | undefined => (row < counts[pane] ? row : undefined);
-  const isPaired = block.type !== "equal" && block.type !== "copied" && counts.left + counts.right <= MOST_LINES_PAIRED;
+  const isPaired =
+    block.type !== "equal" && block.type !== "copied" && counts.left + counts.right <= MOST_LINES_PAIRED;
   if (!isPaired) {
     const count = Math.max(1, ...Object.values(counts));
     return { count, at: (row) => mapPanes((pane) => inOrder(pane, row)), rowOf: (_, offset) => offset };
   }
 
-  const run = (lines: Lines): LineRun => ({ count: countOf(lines), at: (number) => ({ number, text: textAt(lines, number) }) });
+  const run = (lines: Lines): LineRun => ({
+    count: countOf(lines),
+    at: (number) => ({ number, text: textAt(lines, number) }),
+  });
   const pairs = [...alignLines({ left: run(block.lines.left), right: run(block.lines.right) }, undefined)];
   const source = block.taken ?? block.changedBy;
   const twin = source === "left" || source === "right" ? source : undefined;
   const rows = Array.from({ length: Math.max(1, pairs.length, counts.result) }, (_, row): Offsets => {
     const sides = { left: pairs[row]?.left?.number, right: pairs[row]?.right?.number };
-    return { ...sides, result: twin && counts[twin] === counts.result ? sides[twin] : inOrder("result", row) };
+    return {
+      ...sides,
+      result: twin && counts[twin] === counts.result ? sides[twin] : inOrder("result", row),
+    };
   });
   return {
     count: rows.length,
     at: (row) => rows[row]!,
-    rowOf: (pane, offset) => Math.max(0, rows.findIndex((each) => each[pane] === offset)),
+    rowOf: (pane, offset) =>
+      Math.max(
+        0,
+        rows.findIndex((each) => each[pane] === offset),
+      ),
   };
 }
 
 /** The parts in which two lines differ, if they are alike enough to be versions of each other. */
-export function highlightsOf(left: string, right: string, words: WordOptions): (readonly Range[] | undefined)[] {
+export function highlightsOf(
+  left: string,
+  right: string,
+  words: WordOptions,
+): (readonly Range[] | undefined)[] {
   const run = (text: string): LineRun => ({ count: 1, at: () => ({ number: 0, text }) });
   const [row] = alignLines({ left: run(left), right: run(right) }, words);
   return [row!.left!.highlights, row!.right!.highlights];
@@ -82,7 +107,8 @@ export function linesAbove(block: Block, pane: Pane, row: number): number {
 export function spotOf(blocks: Blocks, { block, row }: Position, preferred: Pane): Spot {
   const { lines } = blocks[block]!;
   const offsets = rowsOf(blocks[block]!).at(row);
-  const pane = [preferred, ...PANES].find((each) => offsets[each] !== undefined && lines[each].length > 0) ?? preferred;
+  const pane =
+    [preferred, ...PANES].find((each) => offsets[each] !== undefined && lines[each].length > 0) ?? preferred;
   return { pane, line: indexOf(blocks).starts[pane][block]! + linesAbove(blocks[block]!, pane, row) };
 }
 

@@ -49,7 +49,10 @@ export function filesScreen(session: Session, ui: Ui): Screen {
     ...mergingCommands(desk),
     ...editingCommands(desk),
     ...findingCommands(desk),
-    ...keeper.commands(() => viewToggles(desk), (spot) => desk.follow(spot)),
+    ...keeper.commands(
+      () => viewToggles(desk),
+      (spot) => desk.follow(spot),
+    ),
     ...(!session.isMerge && { switchView: toTree }),
   };
   const screen: Screen = {
@@ -76,7 +79,13 @@ export function filesScreen(session: Session, ui: Ui): Screen {
 }
 
 function hintsFor({ isMerge, alignment: { nodes, forms } }: Session): Hint[] {
-  const common: Hint[] = [["undo", "undo"], ["find", "find"], ["fold", "fold"], ["options", "options"], ["pane", "nextPane"]];
+  const common: Hint[] = [
+    ["undo", "undo"],
+    ["find", "find"],
+    ["fold", "fold"],
+    ["options", "options"],
+    ["pane", "nextPane"],
+  ];
   const edit: Hint[] = forms.left ? [["edit", "editLine"]] : [];
   if (isMerge) {
     return [
@@ -92,5 +101,12 @@ function hintsFor({ isMerge, alignment: { nodes, forms } }: Session): Hint[] {
     ];
   }
   const tree: Hint[] = nodes ? [["tree", "switchView"]] : [];
-  return [["difference", "nextDifference", "previousDifference"], ["copy", "copyToLeft", "copyToRight"], ["save", "save"], ...tree, ...edit, ...common];
+  return [
+    ["difference", "nextDifference", "previousDifference"],
+    ["copy", "copyToLeft", "copyToRight"],
+    ["save", "save"],
+    ...tree,
+    ...edit,
+    ...common,
+  ];
 }

@@ -21,7 +21,7 @@ const CROSSES_LINES = /\(\?<?!|\[\^|\\[DW]/;
 /** With `smartCase`, a pattern without capitals matches either case. */
 export function patternOf(source: string, smartCase: boolean): RegExp {
   const flags = smartCase && !/\p{Lu}/u.test(source.replace(/\\./g, "")) ? "gi" : "g";
-  let fault;
+  let fault = "";
   // Unicode mode knows \p{L} and whole emoji, but refuses needless escapes such as \-.
   for (const mode of ["u", ""]) {
     try {
@@ -30,7 +30,7 @@ export function patternOf(source: string, smartCase: boolean): RegExp {
       fault = messageOf(error).split(": ").at(-1)!.toLowerCase();
     }
   }
-  throw new Trouble(`"${source}" is not a regular expression: ${fault!}`);
+  throw new Trouble(`"${source}" is not a regular expression: ${fault}`);
 }
 
 export function rangesIn(text: string, pattern: RegExp): Range[] {
@@ -63,7 +63,13 @@ function mayMatch(text: Text, start: number, end: number, pattern: RegExp): bool
 }
 
 /** The next match after `from` in any of `panes`, going round at the end. A row is one stop for all panes. */
-export function nextHit(blocks: Blocks, panes: readonly Pane[], pattern: RegExp, from: Hit, step: 1 | -1): Hit | undefined {
+export function nextHit(
+  blocks: Blocks,
+  panes: readonly Pane[],
+  pattern: RegExp,
+  from: Hit,
+  step: 1 | -1,
+): Hit | undefined {
   const isBeyond = (index: number): boolean => step * (index - from.index) > 0;
   const { block: first, row } = from.position;
   const own = hitIn(blocks, from.position, from.pane, pattern, step, isBeyond);
@@ -71,19 +77,37 @@ export function nextHit(blocks: Blocks, panes: readonly Pane[], pattern: RegExp,
   for (let count = 0; count <= blocks.length; count++) {
     const block = (first + step * count + blocks.length) % blocks.length;
     const rows: Range = count > 0 ? [0, Infinity] : step > 0 ? [row + 1, Infinity] : [0, row];
-    const hit = firstInBlock(blocks, block, rows, [from.pane, ...panes.filter((pane) => pane !== from.pane)], pattern, step);
+    const hit = firstInBlock(
+      blocks,
+      block,
+      rows,
+      [from.pane, ...panes.filter((pane) => pane !== from.pane)],
+      pattern,
+      step,
+    );
     if (hit) return hit;
   }
   return undefined;
 }
 
-function firstInBlock(blocks: Blocks, at: number, rows: Range, panes: readonly Pane[], pattern: RegExp, step: 1 | -1): Hit | undefined {
+function firstInBlock(
+  blocks: Blocks,
+  at: number,
+  rows: Range,
+  panes: readonly Pane[],
+  pattern: RegExp,
+  step: 1 | -1,
+): Hit | undefined {
   const block = blocks[at]!;
   let [from, to] = rows;
   let best: Hit | undefined;
   for (const pane of panes) {
     const start = linesAbove(block, pane, from);
-    const [offset] = matchingLines(sliceOf(block.lines[pane], start, linesAbove(block, pane, to)), pattern, step);
+    const [offset] = matchingLines(
+      sliceOf(block.lines[pane], start, linesAbove(block, pane, to)),
+      pattern,
+      step,
+    );
     if (offset === undefined) continue;
     const row = rowsOf(block).rowOf(pane, start + offset);
     best = hitIn(blocks, { block: at, row }, pane, pattern, step, () => true);
@@ -92,7 +116,14 @@ function firstInBlock(blocks: Blocks, at: number, rows: Range, panes: readonly P
   return best;
 }
 
-function hitIn(blocks: Blocks, position: Position, pane: Pane, pattern: RegExp, step: 1 | -1, counts: (index: number) => boolean): Hit | undefined {
+function hitIn(
+  blocks: Blocks,
+  position: Position,
+  pane: Pane,
+  pattern: RegExp,
+  step: 1 | -1,
+  counts: (index: number) => boolean,
+): Hit | undefined {
   const block = blocks[position.block]!;
   const offset = rowsOf(block).at(position.row)[pane];
   if (offset === undefined || block.lines[pane].length === 0) return undefined;
@@ -102,8 +133,16 @@ function hitIn(blocks: Blocks, position: Position, pane: Pane, pattern: RegExp, 
 }
 
 /** `line` with the chosen matches replaced. In `replacement`, `$1` is a group, `\n` a line end and `\t` a tab. */
-export function replaced(line: string, pattern: RegExp, replacement: string, chosen?: readonly Range[]): string {
-  const template = replacement.replace(/\\([nt\\])/g, (_, sign: string) => ({ n: "\n", t: "\t" })[sign] ?? sign);
+export function replaced(
+  line: string,
+  pattern: RegExp,
+  replacement: string,
+  chosen?: readonly Range[],
+): string {
+  const template = replacement.replace(
+    /\\([nt\\])/g,
+    (_, sign: string) => ({ n: "\n", t: "\t" })[sign] ?? sign,
+  );
   if (!chosen) return line.replace(pattern, template);
   const one = new RegExp(pattern, pattern.flags.replace("g", "y"));
   let result = "";

@@ -29,7 +29,11 @@ export class Session {
   static async open(subject: Subject, contents: Partial<Record<FileName, Buffer>>): Promise<Session> {
     const versions = Object.fromEntries(Object.entries(contents).map(([name, bytes]) => [name, { bytes }]));
     const alignment = await subject.align(versions);
-    return new Session(subject, { versions: { ...versions, ...(contents.base && { result: {} }) }, alignment, epoch: 0 });
+    return new Session(subject, {
+      versions: { ...versions, ...(contents.base && { result: {} }) },
+      alignment,
+      epoch: 0,
+    });
   }
 
   get draft(): Draft {
@@ -106,7 +110,11 @@ export class Session {
     let draft = this.current;
     for (const name of names) draft = withBytes(draft, name, await this.slots[name]!.read());
     const mergesAnew = this.isMerge && !names.includes("result");
-    await this.commit(mergesAnew ? { ...draft, versions: { ...draft.versions, result: undefined } } : draft, undefined, names);
+    await this.commit(
+      mergesAnew ? { ...draft, versions: { ...draft.versions, result: undefined } } : draft,
+      undefined,
+      names,
+    );
     for (const name of names) this.saved[name] = this.current.versions[name];
     if (this.isMerge) this.isFinished = false;
     if (!mergesAnew) this.noteOutcome();
@@ -144,7 +152,9 @@ export class Session {
     // Lines that were not compared as lines are known only by their bytes.
     if (!alignment.lineRules && !alignment.markers)
       for (const pane of this.panes) draft.versions[pane]!.bytes ??= contents[pane]!.bytes;
-    const versions = this.isMerge ? { ...draft.versions, result: draft.versions.result ?? {} } : draft.versions;
+    const versions = this.isMerge
+      ? { ...draft.versions, result: draft.versions.result ?? {} }
+      : draft.versions;
     return { versions, alignment, epoch: this.epoch };
   }
 }

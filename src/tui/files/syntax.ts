@@ -38,7 +38,9 @@ const TOKENS: Partial<Record<Role, string>> = {
   literal: "number boolean constant symbol entity attr-name property key",
   name: "tag function class-name builtin",
 };
-const ROLES = new Map(Object.entries(TOKENS).flatMap(([role, types]) => types.split(" ").map((type) => [type, role as Role])));
+const ROLES = new Map(
+  Object.entries(TOKENS).flatMap(([role, types]) => types.split(" ").map((type) => [type, role as Role])),
+);
 
 /** Some of Prism's patterns are slow on longer lines. */
 const LONGEST_LINE = 500;
@@ -110,6 +112,9 @@ function spansOf(tokens: Token["content"], outer: Role | undefined): Line {
   return [tokens].flat().flatMap((token) => {
     if (typeof token === "string") return span(token, outer);
     // Code inside a template string is not part of the string.
-    return spansOf(token.content, token.type === "interpolation" ? undefined : (ROLES.get(token.type) ?? outer));
+    return spansOf(
+      token.content,
+      token.type === "interpolation" ? undefined : (ROLES.get(token.type) ?? outer),
+    );
   });
 }

@@ -5,7 +5,19 @@ import { mapPair, type Pair, type Side, SIDES, type Triple } from "../../core/si
 import { internLines } from "../../core/text/keys.ts";
 import type { Text } from "../../core/text/text.ts";
 import { type Block, blockOf, type Blocks, type Choice, tidied } from "./blocks.ts";
-import { allOf, asText, countOf, type Form, inForm, joined, type Lines, runOf, sliceOf, textAt, typedLines } from "./lines.ts";
+import {
+  allOf,
+  asText,
+  countOf,
+  type Form,
+  inForm,
+  joined,
+  type Lines,
+  runOf,
+  sliceOf,
+  textAt,
+  typedLines,
+} from "./lines.ts";
 import type { Passage } from "./markers.ts";
 
 const NO_PARTNER = -1;
@@ -19,7 +31,9 @@ export function alignResult(sides: Triple<Text>, passages: readonly Passage[], f
       : conflictBlock(passage, passage === last ? sides : undefined, tracks, form),
   );
   const rest = mapPair(tracks, (track) => track.takeRest());
-  return tidied(rest.left.length + rest.right.length > 0 ? [...blocks, changeBlock(rest, [], tracks)] : blocks);
+  return tidied(
+    rest.left.length + rest.right.length > 0 ? [...blocks, changeBlock(rest, [], tracks)] : blocks,
+  );
 }
 
 /** Goes down one side, beside the result as it would be if that side won every conflict. */
@@ -38,9 +52,16 @@ class Track {
     side: Side,
     form: Form,
   ) {
-    const result = asText(joined(passages.map((each) => ("merged" in each ? each.merged : each[side]))), form);
+    const result = asText(
+      joined(passages.map((each) => ("merged" in each ? each.merged : each[side]))),
+      form,
+    );
     // A merge takes over the line ends that one side changed. That must not set every line apart.
-    const [ours, theirs] = internLines([result, text], { whitespace: "exact", ignoreCase: false, stripTrailingCr: text.usualEnding() !== form.ending });
+    const [ours, theirs] = internLines([result, text], {
+      whitespace: "exact",
+      ignoreCase: false,
+      stripTrailingCr: text.usualEnding() !== form.ending,
+    });
     this.partners = new Int32Array(result.lineCount).fill(NO_PARTNER);
     let line = 0;
     let shift = 0;
@@ -70,7 +91,11 @@ class Track {
     while (ahead >= 0 && !this.has(ahead)) ahead--;
     const end = ahead < 0 ? this.inSide : this.partnerOf(ahead) + 1;
     // Lines that neither shares are versions of each other.
-    const next = this.has(count) ? this.partnerOf(count) : this.inResult + count === this.partners.length ? this.text.lineCount : end;
+    const next = this.has(count)
+      ? this.partnerOf(count)
+      : this.inResult + count === this.partners.length
+        ? this.text.lineCount
+        : end;
     return this.take(count, ahead < count - 1 ? next : end);
   }
 
@@ -80,7 +105,8 @@ class Track {
 
   private take(count: number, end: number): Lines {
     this.followedResult = end - this.inSide === count;
-    for (let ahead = 0; ahead < count && this.followedResult; ahead++) this.followedResult = this.keepsStep(ahead);
+    for (let ahead = 0; ahead < count && this.followedResult; ahead++)
+      this.followedResult = this.keepsStep(ahead);
     const lines = runOf(this.text, this.inSide, end);
     this.inResult += count;
     this.inSide = end;
@@ -114,15 +140,28 @@ function changeBlock(sides: Pair<Lines>, result: Lines, tracks: Pair<Track>): Bl
 }
 
 /** `ends` are the files, if this conflict is the last thing in them. */
-function conflictBlock(versions: Triple<Lines>, ends: Triple<Text> | undefined, tracks: Pair<Track>, form: Form): Block {
-  const own = mapPair(tracks, (_, side) => (ends ? endedLike(ends[side], versions[side], form) : versions[side]));
+function conflictBlock(
+  versions: Triple<Lines>,
+  ends: Triple<Text> | undefined,
+  tracks: Pair<Track>,
+  form: Form,
+): Block {
+  const own = mapPair(tracks, (_, side) =>
+    ends ? endedLike(ends[side], versions[side], form) : versions[side],
+  );
   const choices = {
     ...own,
     base: ends ? endedLike(ends.base, versions.base, form) : versions.base,
     both: [...versions.left, ...own.right],
     reversed: [...versions.right, ...own.left],
   };
-  return { ...blockOf("conflict", mapPair(tracks, (track, side) => track.takeThrough(countOf(versions[side])))), choices };
+  return {
+    ...blockOf(
+      "conflict",
+      mapPair(tracks, (track, side) => track.takeThrough(countOf(versions[side]))),
+    ),
+    choices,
+  };
 }
 
 /** A marker needs a line end before it, which the file's last line may not have had. */
@@ -140,7 +179,9 @@ export function wholeConflict(texts: Triple<Text>): Passage[] {
 /** Nothing if the block's base is not known. */
 export function taken(block: Block, choice: Choice, form: Form): Block | undefined {
   const { left, right } = block.lines;
-  const lines = block.choices?.[choice] ?? { left, right, both: [...left, ...right], reversed: [...right, ...left], base: baseOf(block) }[choice];
+  const lines =
+    block.choices?.[choice] ??
+    { left, right, both: [...left, ...right], reversed: [...right, ...left], base: baseOf(block) }[choice];
   if (!lines) return undefined;
   const type = block.choices ? "settled" : "changed";
   return { ...block, type, lines: { left, right, result: inForm(lines, form) }, taken: choice };

@@ -17,7 +17,10 @@ export function cutAt(lines: Pair<Lines>, changes: readonly LineChange[]): Block
   const blocks: Block[] = [];
   const done = { left: 0, right: 0 };
   const addUpTo = (type: Block["type"], left: number, right: number): void => {
-    const block = blockOf(type, { left: sliceOf(lines.left, done.left, left), right: sliceOf(lines.right, done.right, right) });
+    const block = blockOf(type, {
+      left: sliceOf(lines.left, done.left, left),
+      right: sliceOf(lines.right, done.right, right),
+    });
     if (heightOf(block) > 0) blocks.push(block);
     done.left = left;
     done.right = right;
@@ -32,7 +35,8 @@ export function cutAt(lines: Pair<Lines>, changes: readonly LineChange[]): Block
 
 /** Compares the block at `at` again, together with the differences that it touches. */
 export function recompared(blocks: Blocks, at: number, forms: Pair<Form>, options: TextOptions): Blocks {
-  const differs = (index: number): boolean => blocks[index]?.type === "changed" || blocks[index]?.type === "ignored";
+  const differs = (index: number): boolean =>
+    blocks[index]?.type === "changed" || blocks[index]?.type === "ignored";
   let start = at;
   let end = at + 1;
   while (differs(start - 1)) start--;
@@ -42,7 +46,13 @@ export function recompared(blocks: Blocks, at: number, forms: Pair<Form>, option
   const parts =
     heightOf(whole) > MOST_LINES_RECOMPARED
       ? [whole]
-      : cutAt(lines, diffTexts(mapPair(forms, (form, side) => asText(lines[side], form)), options).changes);
+      : cutAt(
+          lines,
+          diffTexts(
+            mapPair(forms, (form, side) => asText(lines[side], form)),
+            options,
+          ).changes,
+        );
 
   const from = Math.max(0, start - 1);
   const around = withEqualJoined([...blocks.slice(from, start), ...parts, ...blocks.slice(end, end + 1)]);

@@ -55,13 +55,22 @@ export function withBookmarkToggled(view: View, blocks: Blocks, spot: Spot): Vie
 }
 
 /** It goes round at either end. */
-export function nextBookmark({ bookmarks, cursor }: View, blocks: Blocks, step: 1 | -1): Position | undefined {
+export function nextBookmark(
+  { bookmarks, cursor }: View,
+  blocks: Blocks,
+  step: 1 | -1,
+): Position | undefined {
   const places = bookmarks.map((spot) => positionOf(blocks, spot)).sort((a, b) => step * order(a, b));
   return places.find((place) => step * order(place, cursor) > 0) ?? places[0];
 }
 
 /** Keeps bookmarks on their lines when lines come or go at `at`. */
-export function withBookmarksShifted(view: View, before: Blocks, after: Blocks, at: Record<Pane, number>): View {
+export function withBookmarksShifted(
+  view: View,
+  before: Blocks,
+  after: Blocks,
+  at: Record<Pane, number>,
+): View {
   const bookmarks = view.bookmarks.map(({ pane, line }) => {
     const growth = lineCountOf(after, pane) - lineCountOf(before, pane);
     return { pane, line: line < at[pane] ? line : Math.max(at[pane], line + growth) };

@@ -36,7 +36,8 @@ type Rows = Pick<Page, "blocks" | "folding">;
 /** The rows of a block that are folded away. The first of them stands for all. */
 export function foldIn({ blocks, folding }: Rows, index: number): { start: number; end: number } | undefined {
   const block = blocks[index]!;
-  if (!folding || (block.type !== "equal" && block.type !== "ignored") || folding.opened.has(block)) return undefined;
+  if (!folding || (block.type !== "equal" && block.type !== "ignored") || folding.opened.has(block))
+    return undefined;
   const start = index === 0 ? 0 : folding.context;
   const end = rowsOf(block).count - (index === blocks.length - 1 ? 0 : folding.context);
   return end - start > 1 ? { start, end } : undefined;
@@ -84,7 +85,10 @@ export function placedRows(page: Page, { cursor, offset }: Viewport): PlacedRow[
   growUpward(height);
 
   let top = 0;
-  return rows.map((position) => ({ position, top: (top += page.heightAt(position)) - page.heightAt(position) }));
+  return rows.map((position) => ({
+    position,
+    top: (top += page.heightAt(position)) - page.heightAt(position),
+  }));
 }
 
 function topOf(page: Page, viewport: Viewport, position: Position): number | undefined {
@@ -92,7 +96,12 @@ function topOf(page: Page, viewport: Viewport, position: Position): number | und
 }
 
 /** Goes `rows` rows on, and says how many screen lines that was. */
-function walked(page: Page, from: Position, step: 1 | -1, lines: number): { cursor: Position; lines: number } {
+function walked(
+  page: Page,
+  from: Position,
+  step: 1 | -1,
+  lines: number,
+): { cursor: Position; lines: number } {
   let cursor = shownAt(page, from);
   let passed = 0;
   for (let next; passed < lines && (next = neighbour(page, cursor, step)); cursor = next)

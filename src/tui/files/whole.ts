@@ -39,15 +39,38 @@ export function wholeFileScreen(merge: WholeMerge, ui: Ui): Screen {
       save,
     },
     help: { open: "Compare the left with the right" },
-    hints: () => [["left", "takeLeft"], ["right", "takeRight"], ["base", "takeBase"], ["compare", "open"], ["save", "save"]],
+    hints: () => [
+      ["left", "takeLeft"],
+      ["right", "takeRight"],
+      ["base", "takeBase"],
+      ["compare", "open"],
+      ["save", "save"],
+    ],
     draw({ width, ruler }) {
       const versions = VERSIONS.map((version) => [
-        span(` ${version === merge.taken ? "✓" : " "} ${version.padEnd(5)}  ${sizeText(contents[version].length).padStart(7)}  `, version === merge.taken ? "merged" : undefined),
+        span(
+          ` ${version === merge.taken ? "✓" : " "} ${version.padEnd(5)}  ${sizeText(contents[version].length).padStart(7)}  `,
+          version === merge.taken ? "merged" : undefined,
+        ),
         quote(labels[version]),
       ]);
-      const rows = [[], [span(" These files have no lines to merge. One of them is taken whole.")], [], ...versions];
+      const rows = [
+        [],
+        [span(" These files have no lines to merge. One of them is taken whole.")],
+        [],
+        ...versions,
+      ];
       return {
-        title: ruler.fit([quote(` result: ${result.label}${merge.saved && merge.saved === merge.taken ? "" : " [unsaved]"}`, "bar")], width, "bar"),
+        title: ruler.fit(
+          [
+            quote(
+              ` result: ${result.label}${merge.saved && merge.saved === merge.taken ? "" : " [unsaved]"}`,
+              "bar",
+            ),
+          ],
+          width,
+          "bar",
+        ),
         rows: rows.map((row) => ruler.fit(row, width)),
         status: merge.taken ? `took the ${merge.taken}` : "1 conflict open",
       };
@@ -55,7 +78,10 @@ export function wholeFileScreen(merge: WholeMerge, ui: Ui): Screen {
     scroll: () => undefined,
     async mayClose() {
       if (merge.saved === merge.taken) return true;
-      const answer = await ui.choose({ text: `${result.label} is not saved.`, answers: { s: "save and leave", d: "discard and leave" } });
+      const answer = await ui.choose({
+        text: `${result.label} is not saved.`,
+        answers: { s: "save and leave", d: "discard and leave" },
+      });
       return answer === "d" || (answer === "s" && (await save()));
     },
   };

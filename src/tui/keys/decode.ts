@@ -25,7 +25,9 @@ const BY_LETTER: Partial<Record<string, string>> = {
 };
 const BY_NUMBER: Partial<Record<string, string>> = {
   ...{ 1: "home", 2: "insert", 3: "delete", 4: "end", 5: "pageup", 6: "pagedown", 7: "home", 8: "end" },
-  ...Object.fromEntries([11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24].map((code, at) => [code, `f${at + 1}`])),
+  ...Object.fromEntries(
+    [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24].map((code, at) => [code, `f${at + 1}`]),
+  ),
 };
 const BY_CHARACTER: Partial<Record<string, string>> = {
   ...{ "\r": "enter", "\n": "enter", "\t": "tab", " ": "space" },
@@ -68,7 +70,10 @@ function inputAt(text: string): Found {
   const character = String.fromCodePoint(text.codePointAt(Number(hasAlt))!);
   const control = `ctrl+${String.fromCharCode(character.charCodeAt(0) + 0x60)}`;
   const key = BY_CHARACTER[character] ?? (character < " " ? control : character);
-  return { input: { type: "key", key: hasAlt ? `alt+${key}` : key }, length: character.length + Number(hasAlt) };
+  return {
+    input: { type: "key", key: hasAlt ? `alt+${key}` : key },
+    length: character.length + Number(hasAlt),
+  };
 }
 
 function namedKey(parameters: string, final: string, hasAlt: boolean): Input | undefined {
@@ -86,6 +91,7 @@ function mouse(parameters: string, final: string): Input | undefined {
   const [button, column = 1, row = 1] = parameters.slice(1).split(";").map(Number);
   if (final !== "M") return undefined;
   if (button === 0) return { type: "click", column: column - 1, row: row - 1 };
-  if (button === 64 || button === 65) return { type: "wheel", rows: (button === 64 ? -1 : 1) * ROWS_PER_NOTCH };
+  if (button === 64 || button === 65)
+    return { type: "wheel", rows: (button === 64 ? -1 : 1) * ROWS_PER_NOTCH };
   return undefined;
 }

@@ -22,6 +22,9 @@ export function actionOf(key: string, offered: readonly Action[], bindings: Bind
 
 /** `alt+left` becomes `Alt+←`. */
 export function keyLabel(key: string): string {
-  const label = key.replace(/[a-z][a-z\d]+/g, (word) => SHOWN_AS[word] ?? word[0]!.toUpperCase() + word.slice(1));
+  const label = key.replace(
+    /[a-z][a-z\d]+/g,
+    (word) => SHOWN_AS[word] ?? word[0]!.toUpperCase() + word.slice(1),
+  );
   return label.replace(/(?<=^Ctrl\+)[a-z]$/, (letter) => letter.toUpperCase());
 }

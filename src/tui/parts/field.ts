@@ -16,7 +16,8 @@ const LAST_WORD = /(?:[\p{L}\p{N}_]+|\S)?\s*$/u;
 const LOOK_BACK = 200;
 
 const ahead = (pattern: RegExp, { after }: Field): string => pattern.exec(after)?.[0] ?? "";
-const behind = (pattern: RegExp, { before }: Field): string => pattern.exec(before.slice(-LOOK_BACK))?.[0] ?? "";
+const behind = (pattern: RegExp, { before }: Field): string =>
+  pattern.exec(before.slice(-LOOK_BACK))?.[0] ?? "";
 
 function moved({ before, after }: Field, distance: number): Field {
   const text = before + after;
@@ -73,5 +74,9 @@ export function drawField(field: Field, width: number, ruler: Ruler): Line {
   const after = shown(field.after.slice(caret.length, caret.length + 2 * width));
   const room = width - 2 - Math.min(after.length, width >> 2);
   const before = ruler.tail(shown(field.before.slice(-4 * width)), room);
-  return ruler.fit([span(before, "field"), span(shown(caret) || " ", "cursor"), span(after, "field")], width, "field");
+  return ruler.fit(
+    [span(before, "field"), span(shown(caret) || " ", "cursor"), span(after, "field")],
+    width,
+    "field",
+  );
 }

@@ -46,7 +46,9 @@ export function changedCell(values: Pair<string>): Line {
 export function valueLines(values: Pair<string>): Pair<Line> {
   const ranges = differingRanges(values, { ignoreCase: false, whitespace: "exact" });
   const draw = (side: keyof Pair<string>, role: "removed" | "added"): Line =>
-    marked([span(values[side], role)], ranges[side], `${role}Word`).map((each) => quote(each.text, each.role));
+    marked([span(values[side], role)], ranges[side], `${role}Word`).map((each) =>
+      quote(each.text, each.role),
+    );
   return { left: draw("left", "removed"), right: draw("right", "added") };
 }
 
@@ -95,10 +97,21 @@ export class Grid {
   draw({ width, ruler }: Canvas): Line[] {
     const table = this.table();
     const rows = this.list.visible();
-    const measured = this.widths.length > 0 ? rows : [...rows, ...Array.from({ length: Math.min(ROWS_MEASURED, table.rowCount) }, (_, row) => row)];
+    const measured =
+      this.widths.length > 0
+        ? rows
+        : [...rows, ...Array.from({ length: Math.min(ROWS_MEASURED, table.rowCount) }, (_, row) => row)];
     const widest = Math.min(WIDEST_COLUMN, width >> 1);
     const widthOf = (column: number): number =>
-      Math.min(widest, Math.max(1, this.widths[column] ?? 0, ruler.width([quote(table.columns[column]!)]), ...measured.map((row) => ruler.width(table.cellAt(row, column)))));
+      Math.min(
+        widest,
+        Math.max(
+          1,
+          this.widths[column] ?? 0,
+          ruler.width([quote(table.columns[column]!)]),
+          ...measured.map((row) => ruler.width(table.cellAt(row, column))),
+        ),
+      );
     this.widths = table.columns.map((_, column) => widthOf(column));
 
     const shown = this.shownColumns(table, width);
@@ -106,7 +119,10 @@ export class Grid {
       ruler.fit([...lead, ...shown.flatMap((column) => [span("│", "frame"), ...cellAt(column)])], width);
     const isCut = shown.some((column, at) => column !== at);
     const head = line([span((isCut ? "‹ " : "").padStart(SIGN_WIDTH + 1), "frame")], (column) =>
-      ruler.fit([quote(table.columns[column]!, column === this.column ? "key" : "title")], this.widths[column]!),
+      ruler.fit(
+        [quote(table.columns[column]!, column === this.column ? "key" : "title")],
+        this.widths[column]!,
+      ),
     );
     const body = this.list.draw((row, isCurrent) => {
       const { sign, role } = table.signOf(row);
@@ -119,14 +135,16 @@ export class Grid {
   }
 
   private shownColumns({ columns, fixed: wanted }: Table, width: number): number[] {
-    const total = (count: number): number => this.widths.slice(0, count).reduce((sum, each) => sum + each + 1, 1 + SIGN_WIDTH);
+    const total = (count: number): number =>
+      this.widths.slice(0, count).reduce((sum, each) => sum + each + 1, 1 + SIGN_WIDTH);
     const fixed = total(wanted) < width / 2 ? wanted : 0;
     const current = Math.max(fixed, this.column);
     this.first = firstColumn(this.widths, width - total(fixed), Math.max(fixed, this.first), current);
     let end = 1 + SIGN_WIDTH;
     this.edges = [];
     for (const column of columns.keys()) {
-      if ((column < fixed || column >= this.first) && end < width) this.edges.push({ column, end: (end += this.widths[column]! + 1) });
+      if ((column < fixed || column >= this.first) && end < width)
+        this.edges.push({ column, end: (end += this.widths[column]! + 1) });
     }
     return this.edges.map(({ column }) => column);
   }

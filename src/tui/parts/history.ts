@@ -44,7 +44,8 @@ export function packList<T>(items: readonly T[], neighbour: readonly T[]): Step<
   let head = 0;
   while (head < shorter && items[head] === neighbour[head]) head++;
   let tail = 0;
-  while (tail < shorter - head && items[items.length - 1 - tail] === neighbour[neighbour.length - 1 - tail]) tail++;
+  while (tail < shorter - head && items[items.length - 1 - tail] === neighbour[neighbour.length - 1 - tail])
+    tail++;
   return splicing(head, items.slice(head, items.length - tail), tail);
 }
 

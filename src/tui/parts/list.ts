@@ -23,7 +23,9 @@ export function movedTo({ top }: ListState, wanted: number, { count, height }: E
   const index = clamp(wanted, 0, count - 1);
   const margin = Math.min(MARGIN, (height - 1) >> 1);
   const isFar = index < top - 1 || index > top + height;
-  const near = isFar ? index - Math.floor(height / 3) : clamp(top, index + margin + 1 - height, index - margin);
+  const near = isFar
+    ? index - Math.floor(height / 3)
+    : clamp(top, index + margin + 1 - height, index - margin);
   return { index, top: clamp(near, 0, count - height) };
 }
 

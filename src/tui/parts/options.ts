@@ -39,7 +39,10 @@ export function optionsScreen(toggles: () => readonly Toggle[], status: () => st
         const { label } = all[index]!;
         const value = all[index]!.value();
         const text = typeof value === "string" ? `    ${label}: ${value}` : `[${value ? "x" : " "}] ${label}`;
-        return ruler.fit([cursorMark(isCurrent), span(" "), span(text, isCurrent ? "cursor" : undefined)], width);
+        return ruler.fit(
+          [cursorMark(isCurrent), span(" "), span(text, isCurrent ? "cursor" : undefined)],
+          width,
+        );
       });
       return { title: ruler.fit([span(" Options", "bar")], width, "bar"), rows, status: status() };
     },

@@ -114,7 +114,11 @@ export class Outline<T> {
   /** Goes to the next difference, and opens what hides it. */
   seek(from: number, step: 1 | -1): void {
     const { tree } = this;
-    for (let at = from + Number(step < 0) * step; at < this.rows.length && (at >= 0 || step > 0); at += step) {
+    for (
+      let at = from + Number(step < 0) * step;
+      at < this.rows.length && (at >= 0 || step > 0);
+      at += step
+    ) {
       const row = this.rows[at];
       if (!row) continue;
       if (row.isOpen === false && tree.holdsDifferences(row.item)) {
@@ -130,7 +134,11 @@ export class Outline<T> {
         return;
       }
     }
-    this.say(from < 0 || from >= this.rows.length ? "There are no differences" : `There is no ${step > 0 ? "later" : "earlier"} difference`);
+    this.say(
+      from < 0 || from >= this.rows.length
+        ? "There are no differences"
+        : `There is no ${step > 0 ? "later" : "earlier"} difference`,
+    );
   }
 
   private setOpen(isOpen: boolean): void {
@@ -151,7 +159,8 @@ export class Outline<T> {
     const { row } = this;
     const before = this.rows.length;
     this.folds.clear();
-    if (rowsOf(this.tree, this.folds).length === before) for (const { path } of this.rows) this.folds.set(path, false);
+    if (rowsOf(this.tree, this.folds).length === before)
+      for (const { path } of this.rows) this.folds.set(path, false);
     this.rows = rowsOf(this.tree, this.folds);
     const paths = new Map(this.rows.map(({ path }, at) => [path, at]));
     let shown = row;

@@ -23,11 +23,22 @@ export function pairedWidths({ width }: Canvas): Pair<number> {
 
 export function pairedTitle(titles: Pair<PaneTitle>, canvas: Canvas): Line {
   const { left, right } = pairedWidths(canvas);
-  return titleBar([titles.left, { label: "" }, titles.right], [left, SIGN_WIDTH, right], { left: 1, right: 0 }, canvas.ruler);
+  return titleBar(
+    [titles.left, { label: "" }, titles.right],
+    [left, SIGN_WIDTH, right],
+    { left: 1, right: 0 },
+    canvas.ruler,
+  );
 }
 
 /** `fills` colour what each line leaves of its pane. */
-export function pairedRow(lines: Pair<Line>, { sign, role }: Sign, isCurrent: boolean, canvas: Canvas, fills?: Partial<Pair<Role | undefined>>): Line {
+export function pairedRow(
+  lines: Pair<Line>,
+  { sign, role }: Sign,
+  isCurrent: boolean,
+  canvas: Canvas,
+  fills?: Partial<Pair<Role | undefined>>,
+): Line {
   const widths = pairedWidths(canvas);
   const [left, right] = SIDES.map((side) => canvas.ruler.fit(lines[side], widths[side], fills?.[side]));
   const middle = span(sign.padStart(2).padEnd(SIGN_WIDTH), isCurrent ? "cursor" : role);

@@ -35,10 +35,12 @@ export async function confirmed(reading: Reading, ui: Ui): Promise<boolean> {
 export function readerScreen(reading: Reading, ui: Ui): Screen {
   /** A line, and how many of its rows are above the screen. */
   let top = { line: 0, row: 0 };
-  const rowsOf = (line: number): Line[] => ui.canvas.ruler.wrap(reading.lineAt(line), ui.canvas.width - 2, MOST_ROWS);
+  const rowsOf = (line: number): Line[] =>
+    ui.canvas.ruler.wrap(reading.lineAt(line), ui.canvas.width - 2, MOST_ROWS);
   const rowsFromTop = (most: number): Line[] => {
     const rows: Line[] = [];
-    for (let { line } = top; line < reading.count && rows.length < most + top.row; line++) rows.push(...rowsOf(line));
+    for (let { line } = top; line < reading.count && rows.length < most + top.row; line++)
+      rows.push(...rowsOf(line));
     return rows.slice(top.row, top.row + most);
   };
   const shift = (rows: number): void => {

@@ -22,7 +22,8 @@ export class Ruler {
   fit(line: Line, width: number, fill?: Role): Line {
     if (width <= 0) return [];
     const whole = this.head(line, width);
-    if (!whole.isCut && whole.width <= width) return [...whole.line, span(" ".repeat(width - whole.width), fill)];
+    if (!whole.isCut && whole.width <= width)
+      return [...whole.line, span(" ".repeat(width - whole.width), fill)];
     const cut = this.head(line, width - 1);
     const kept = cut.width < width ? cut : { line: [], width: 0 };
     return [...kept.line, span("…".padEnd(width - kept.width), kept.line.at(-1)?.role)];

@@ -30,13 +30,24 @@ export function paneAt(widths: readonly number[], column: number): number {
 }
 
 /** `edges` are the columns before the first pane and after the last. */
-export function titleBar(titles: readonly PaneTitle[], widths: readonly number[], edges: { left: number; right: number }, ruler: Ruler): Line {
+export function titleBar(
+  titles: readonly PaneTitle[],
+  widths: readonly number[],
+  edges: { left: number; right: number },
+  ruler: Ruler,
+): Line {
   return titles.flatMap(({ label, state, details = "", isActive }, at) => {
     const role = isActive ? "activeBar" : "bar";
     const width = widths[at]! + (at === 0 ? edges.left : 0) + (at === titles.length - 1 ? edges.right : 0);
     const end = state ? ` ${state}` : "";
-    const name = [span(`${isActive ? "►" : " "}${ruler.tail(labelText(label), width - end.length - 2)}${end}`, role)];
+    const name = [
+      span(`${isActive ? "►" : " "}${ruler.tail(labelText(label), width - end.length - 2)}${end}`, role),
+    ];
     const aside = ruler.width(name) + details.length + 3 <= width ? `${details} ` : "";
-    return [span(at === 0 ? "" : "│", "bar"), ...ruler.fit(name, width - aside.length, role), span(aside, role)];
+    return [
+      span(at === 0 ? "" : "│", "bar"),
+      ...ruler.fit(name, width - aside.length, role),
+      span(aside, role),
+    ];
   });
 }

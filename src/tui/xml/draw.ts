@@ -35,7 +35,10 @@ export function drawNode(tree: NodeTree, row: OutlineRow<XmlNode>, isCurrent: bo
     if (!item) return [];
     const name = tree.nameOf(node, side);
     const nameRole = name.startsWith("#") ? "frame" : name.startsWith("@") ? "literal" : "name";
-    const value = isOpen === false ? [quote(tree.summaryOf(item, side), role ?? "frame")] : (changed?.[side] ?? [quote(oneLine(values[side]), role)]);
+    const value =
+      isOpen === false
+        ? [quote(tree.summaryOf(item, side), role ?? "frame")]
+        : (changed?.[side] ?? [quote(oneLine(values[side]), role)]);
     const branch = branchOf(row, widths[side]).map(({ text, role: own }) => span(text, role ?? own));
     return [...branch, quote(name, role ?? nameRole), span("  ", role), ...value];
   });
@@ -50,7 +53,8 @@ function oneLine(value: string): string {
 function fromFirstDifference(values: Record<Side, string>, width: number): Record<Side, Line> {
   let alike = 0;
   while (alike < values.left.length && values.left[alike] === values.right[alike]) alike++;
-  const from = alike > width / 3 && SIDES.some((side) => values[side].length > width / 2) ? alike - (width >> 3) : 0;
+  const from =
+    alike > width / 3 && SIDES.some((side) => values[side].length > width / 2) ? alike - (width >> 3) : 0;
   const lines = valueLines(mapPair(values, (value) => value.slice(from, from + LONGEST_SHOWN)));
   return mapPair(lines, (line) => [span(from > 0 ? "…" : "", line[0]?.role), ...line]);
 }

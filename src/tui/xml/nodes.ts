@@ -36,7 +36,10 @@ export class NodeTree implements Tree<XmlNode> {
       for (const edit of group) {
         for (const side of SIDES.filter((each) => edit[each])) {
           const { start } = itemOf(edit, side)!;
-          this.marks[side].set(start, [...(this.marks[side].get(start) ?? []), { id: index + 1, type: edit.type }]);
+          this.marks[side].set(start, [
+            ...(this.marks[side].get(start) ?? []),
+            { id: index + 1, type: edit.type },
+          ]);
         }
       }
     }
@@ -53,7 +56,11 @@ export class NodeTree implements Tree<XmlNode> {
     return this.sidesOf(node).some((side) => {
       const { kind, index } = node[side]!;
       const { reading } = this.paired.operands[side];
-      return kind === ELEMENT && ((reading.rules.depthCounts && reading.tree.hasChildren(index)) || reading.attributesOf(index).length > 0);
+      return (
+        kind === ELEMENT &&
+        ((reading.rules.depthCounts && reading.tree.hasChildren(index)) ||
+          reading.attributesOf(index).length > 0)
+      );
     });
   }
 
@@ -68,7 +75,10 @@ export class NodeTree implements Tree<XmlNode> {
   }
 
   holdsDifferences(node: XmlNode): boolean {
-    return this.hasChildren(node) && this.sidesOf(node).some((side) => this.startsWithin(node[side]!, side, 1).length > 0);
+    return (
+      this.hasChildren(node) &&
+      this.sidesOf(node).some((side) => this.startsWithin(node[side]!, side, 1).length > 0)
+    );
   }
 
   /** The differences that show in the node's own row. */
@@ -94,7 +104,8 @@ export class NodeTree implements Tree<XmlNode> {
   valueOf(node: XmlNode, side: Side): string | undefined {
     const item = node[side]!;
     const { reading } = this.paired.operands[side];
-    const parts = item.kind !== ELEMENT ? [item] : this.hasChildren(node) ? undefined : reading.childrenOf(item.index);
+    const parts =
+      item.kind !== ELEMENT ? [item] : this.hasChildren(node) ? undefined : reading.childrenOf(item.index);
     return parts && withAmpersands(parts.map((part) => valueOf(reading.document, part)).join(""));
   }
 
@@ -102,8 +113,18 @@ export class NodeTree implements Tree<XmlNode> {
   summaryOf(item: Item, side: Side): string {
     const { reading } = this.paired.operands[side];
     const { document, tree } = reading;
-    const attributes = reading.attributesOf(item.index).slice(0, 8).map((each) => `${tree.attributeNameOf(each.index).qualified}="${valueOf(document, each).slice(0, 100)}"`);
-    const text = tree.hasChildren(item.index) ? [] : reading.childrenOf(item.index).filter(isText).map((each) => valueOf(document, each).slice(0, 200));
+    const attributes = reading
+      .attributesOf(item.index)
+      .slice(0, 8)
+      .map(
+        (each) => `${tree.attributeNameOf(each.index).qualified}="${valueOf(document, each).slice(0, 100)}"`,
+      );
+    const text = tree.hasChildren(item.index)
+      ? []
+      : reading
+          .childrenOf(item.index)
+          .filter(isText)
+          .map((each) => valueOf(document, each).slice(0, 200));
     return withAmpersands([...attributes, ...text].join(" "));
   }
 
@@ -117,7 +138,9 @@ export class NodeTree implements Tree<XmlNode> {
   }
 
   private marksIn(node: XmlNode): Mark[] {
-    return this.sidesOf(node).flatMap((side) => this.startsWithin(node[side]!, side, Infinity, 0).flatMap((start) => this.marks[side].get(start)!));
+    return this.sidesOf(node).flatMap((side) =>
+      this.startsWithin(node[side]!, side, Infinity, 0).flatMap((start) => this.marks[side].get(start)!),
+    );
   }
 
   /** The first `most` marked items that begin inside `item`, from `skipped` bytes after its own start. */
@@ -131,18 +154,31 @@ export class NodeTree implements Tree<XmlNode> {
     const { left, right } = node;
     if (left && right) {
       const parents = { left: left.index, right: right.index };
-      return this.named([...pairsOf(alignAttributes(operands, parents)), ...this.pairsAmongChildren(parents)], false);
+      return this.named(
+        [...pairsOf(alignAttributes(operands, parents)), ...this.pairsAmongChildren(parents)],
+        false,
+      );
     }
     const [side] = this.sidesOf(node);
     const { reading } = operands[side!];
     const { index } = node[side!]!;
-    return this.named([...reading.attributesOf(index), ...reading.childrenOf(index)].map((item) => ({ [side!]: item })), true);
+    return this.named(
+      [...reading.attributesOf(index), ...reading.childrenOf(index)].map((item) => ({ [side!]: item })),
+      true,
+    );
   }
 
   private pairsAmongChildren(parents: Pair<number>): Items[] {
     const { operands } = this.paired;
-    const items = childrenOfPair(mapPair(operands, ({ reading }) => reading), parents);
-    return pairsOf(alignChildren(operands, parents, items, { label: parents.left === TOP ? outermostLabel(operands) : undefined }));
+    const items = childrenOfPair(
+      mapPair(operands, ({ reading }) => reading),
+      parents,
+    );
+    return pairsOf(
+      alignChildren(operands, parents, items, {
+        label: parents.left === TOP ? outermostLabel(operands) : undefined,
+      }),
+    );
   }
 
   private named(pairs: readonly Items[], isCarried: boolean): XmlNode[] {
@@ -165,7 +201,8 @@ function pairsOf(alignment: Alignment): Items[] {
   const pairs: Items[] = [];
   let next = 0;
   const addRightOnly = (end: number): void => {
-    for (; next < end; next++) if (partners.right[next] === UNPAIRED) pairs.push({ right: items.right.get(next) });
+    for (; next < end; next++)
+      if (partners.right[next] === UNPAIRED) pairs.push({ right: items.right.get(next) });
   };
   for (const [left, right] of partners.left.entries()) {
     if (alignment.stays("left", left)) addRightOnly(right);

@@ -15,11 +15,22 @@ import { NodeTree, type XmlNode } from "./nodes.ts";
 import { tableScreen } from "./table.ts";
 
 /** `leave` goes back to the text, and is told the line to show. */
-export function treeScreen(session: Session, keeper: Keeper, ui: Ui, from: Spot, leave: (spot?: Spot) => void): Screen {
+export function treeScreen(
+  session: Session,
+  keeper: Keeper,
+  ui: Ui,
+  from: Spot,
+  leave: (spot?: Spot) => void,
+): Screen {
   let tree = new NodeTree(session.alignment.nodes!);
-  const outline = new Outline(tree, () => ui.canvas.height, (text) => ui.say(text));
+  const outline = new Outline(
+    tree,
+    () => ui.canvas.height,
+    (text) => ui.say(text),
+  );
   const goTo = (spot: Spot | undefined): void => {
-    if (spot && spot.pane !== "result") outline.descend((nodes) => nodeAt(tree, nodes, spot.pane as Side, spot.line));
+    if (spot && spot.pane !== "result")
+      outline.descend((nodes) => nodeAt(tree, nodes, spot.pane as Side, spot.line));
   };
   goTo(from);
 
@@ -35,15 +46,20 @@ export function treeScreen(session: Session, keeper: Keeper, ui: Ui, from: Spot,
   };
   const copy = async (node: XmlNode | undefined, target: Side): Promise<void> => {
     const ids = node ? tree.idsIn(node) : [];
-    if (ids.length === 0) throw new Trouble(node?.isCarried ? "Copy the element that this is in" : "Nothing differs here");
+    if (ids.length === 0)
+      throw new Trouble(node?.isCarried ? "Copy the element that this is in" : "Nothing differs here");
     await copyByPlan(session, target, ids, ui, spotOf(node));
   };
   const commands: Commands = {
     ...outline.commands,
-    ...keeper.commands(() => [], (spot) => refreshed() && goTo(spot)),
+    ...keeper.commands(
+      () => [],
+      (spot) => refreshed() && goTo(spot),
+    ),
     open: () => outline.toggle() || leave(spotOf(outline.row?.item)),
     switchView: () => leave(spotOf(outline.row?.item)),
-    showTable: () => outline.row && ui.open(tableScreen({ row: outline.row, tree: refreshed, copy, session, keeper }, ui)),
+    showTable: () =>
+      outline.row && ui.open(tableScreen({ row: outline.row, tree: refreshed, copy, session, keeper }, ui)),
     copyToRight: () => copy(outline.row?.item, "right"),
     copyToLeft: () => copy(outline.row?.item, "left"),
     copyAllToRight: () => copyAll(session, "right", ui),
@@ -55,7 +71,12 @@ export function treeScreen(session: Session, keeper: Keeper, ui: Ui, from: Spot,
   };
   return {
     commands: wrapped(commands, afterwards),
-    help: { open: "Open or close an element, or go to a value in the text", left: "Close, or go to the parent", right: "Open", fold: "Open just what differs, or close all" },
+    help: {
+      open: "Open or close an element, or go to a value in the text",
+      left: "Close, or go to the parent",
+      right: "Open",
+      fold: "Open just what differs, or close all",
+    },
     hints: () => [
       ["difference", "nextDifference", "previousDifference"],
       ["copy", "copyToLeft", "copyToRight"],
@@ -86,14 +107,23 @@ function lineOf(tree: NodeTree, side: Side, offset: number): number {
 function nodeAt(tree: NodeTree, nodes: readonly XmlNode[], side: Side, line: number): XmlNode | undefined {
   const { starts } = tree.paired.operands[side].reading.document.lines;
   const [from = Infinity, to = Infinity] = [starts[line], starts[line + 1]];
-  const near = nodes.filter((node) => node[side] && node[side].start < to && node[side].end > from && !node.isCarried);
-  return near.find((node) => tree.idsIn(node).length > 0) ?? near.find((node) => !node.key.startsWith("@") && !node.key.startsWith("#text"));
+  const near = nodes.filter(
+    (node) => node[side] && node[side].start < to && node[side].end > from && !node.isCarried,
+  );
+  return (
+    near.find((node) => tree.idsIn(node).length > 0) ??
+    near.find((node) => !node.key.startsWith("@") && !node.key.startsWith("#text"))
+  );
 }
 
 function statusOf(tree: NodeTree, node: XmlNode | undefined): string {
   const { length } = tree.paired.groups;
   const [mark] = node ? tree.marksOn(node) : [];
   const total = length === 0 ? "no differences" : counted(length, "difference");
-  const parts = [mark ? `difference ${grouped(mark.id)} of ${grouped(length)}` : total, mark?.type === "moved" && "moved", node && tree.pathOf(node)];
+  const parts = [
+    mark ? `difference ${grouped(mark.id)} of ${grouped(length)}` : total,
+    mark?.type === "moved" && "moved",
+    node && tree.pathOf(node),
+  ];
   return parts.filter(Boolean).join(" · ");
 }

@@ -45,24 +45,28 @@ const isElement = ({ key }: XmlNode): boolean => !/^[@#?]/.test(key);
 
 /** The nearest repetition: the row among its siblings, else among its children, else further up. */
 export function repeatedAt(tree: NodeTree, start: OutlineRow<XmlNode>): Repeated | undefined {
-  const keysTo = (row: OutlineRow<XmlNode> | undefined): string[] => (row ? [...keysTo(row.parent), row.item.key] : []);
+  const keysTo = (row: OutlineRow<XmlNode> | undefined): string[] =>
+    row ? [...keysTo(row.parent), row.item.key] : [];
   const secondOf = (row: OutlineRow<XmlNode> | undefined, name?: string): Repeated | undefined => {
     const children = !row ? tree.roots : tree.hasChildren(row.item) ? tree.childrenOf(row.item) : [];
     const second = children.find((node) => isElement(node) && node.key === `${name ?? nameIn(node)}[2]`);
     return second && { parent: keysTo(row), name: nameIn(second) };
   };
   let found = secondOf(start.parent, nameIn(start.item)) ?? secondOf(start);
-  for (let row = start.parent; row && !found; row = row.parent) found = secondOf(row.parent, nameIn(row.item));
+  for (let row = start.parent; row && !found; row = row.parent)
+    found = secondOf(row.parent, nameIn(row.item));
   return found;
 }
 
 export function tableOf(tree: NodeTree, { parent, name }: Repeated): ElementTable {
-  const partsOf = (node: XmlNode | undefined): readonly XmlNode[] => (node && tree.hasChildren(node) ? tree.childrenOf(node) : []);
+  const partsOf = (node: XmlNode | undefined): readonly XmlNode[] =>
+    node && tree.hasChildren(node) ? tree.childrenOf(node) : [];
   const siblings = parent.reduce((nodes, key) => partsOf(nodes.find((node) => node.key === key)), tree.roots);
   const rows = siblings.filter((node) => nameIn(node) === name);
   const differing = rows.filter((node) => tree.holdsDifferences(node)).slice(0, ROWS_SAMPLED);
   const sample = [...rows.slice(0, ROWS_SAMPLED), ...differing];
-  const keysIn = (node: XmlNode): string[] => (tree.hasChildren(node) ? partsOf(node).map(({ key }) => key) : [OWN_TEXT]);
+  const keysIn = (node: XmlNode): string[] =>
+    tree.hasChildren(node) ? partsOf(node).map(({ key }) => key) : [OWN_TEXT];
   const keys = [...new Set(sample.flatMap(keysIn))].slice(0, MOST_COLUMNS);
   const nodeAt = (row: number, column: number): XmlNode | undefined => {
     const node = rows[row];
@@ -75,8 +79,12 @@ export function tableOf(tree: NodeTree, { parent, name }: Repeated): ElementTabl
     columns: [name, ...keys.map((key) => key.replace(/\[1\]$/, ""))],
     fixed: 1,
     rowCount: rows.length,
-    signOf: (row) => (tree.holdsDifferences(rows[row]!) && !tree.isDifference(rows[row]!) ? LOOKS.changed : signOf(tree, rows[row]!)),
-    cellAt: (row, column) => (column === 0 ? [span(String(row + 1), "frame")] : cellOf(tree, nodeAt(row, column))),
+    signOf: (row) =>
+      tree.holdsDifferences(rows[row]!) && !tree.isDifference(rows[row]!)
+        ? LOOKS.changed
+        : signOf(tree, rows[row]!),
+    cellAt: (row, column) =>
+      column === 0 ? [span(String(row + 1), "frame")] : cellOf(tree, nodeAt(row, column)),
   };
 }
 
@@ -96,7 +104,10 @@ export function tableScreen(setup: Setup, ui: Ui): Screen {
   const repeated = repeatedAt(tree, setup.row);
   if (!repeated) throw new Trouble("No element is repeated here");
   let table = tableOf(tree, repeated);
-  const grid = new Grid(() => table, () => ui.canvas.height);
+  const grid = new Grid(
+    () => table,
+    () => ui.canvas.height,
+  );
   for (let row: Setup["row"] | undefined = setup.row; row; row = row.parent)
     if (table.rows.includes(row.item)) grid.goTo(table.rows.indexOf(row.item), 0);
 
@@ -104,7 +115,13 @@ export function tableScreen(setup: Setup, ui: Ui): Screen {
   const seek = (step: 1 | -1): void => {
     for (let row = grid.list.index + step; row >= 0 && row < table.rowCount; row += step) {
       if (!differs(table.rows[row])) continue;
-      grid.goTo(row, Math.max(0, table.columns.findIndex((_, column) => column > 0 && differs(table.nodeAt(row, column)))));
+      grid.goTo(
+        row,
+        Math.max(
+          0,
+          table.columns.findIndex((_, column) => column > 0 && differs(table.nodeAt(row, column))),
+        ),
+      );
       return;
     }
     ui.say(`No ${step > 0 ? "later" : "earlier"} row differs`);
@@ -129,8 +146,17 @@ export function tableScreen(setup: Setup, ui: Ui): Screen {
   };
   return {
     commands: wrapped(commands, afterwards),
-    help: { copyToRight: "Copy the cell, or from the first column the row, to the right", copyToLeft: "The same, to the left", showTable: "Back to the tree" },
-    hints: () => [["difference", "nextDifference", "previousDifference"], ["copy", "copyToLeft", "copyToRight"], ["save", "save"], ["undo", "undo"]],
+    help: {
+      copyToRight: "Copy the cell, or from the first column the row, to the right",
+      copyToLeft: "The same, to the left",
+      showTable: "Back to the tree",
+    },
+    hints: () => [
+      ["difference", "nextDifference", "previousDifference"],
+      ["copy", "copyToLeft", "copyToRight"],
+      ["save", "save"],
+      ["undo", "undo"],
+    ],
     draw(canvas) {
       const node = current();
       return {

@@ -27,7 +27,11 @@ describe("two files", () => {
       expect(await finished()).toBe("[exit 0]");
     });
     const merged = latin1("caf\xe9 one\r\n\x81 same\rright!\r\nend");
-    expect([bytesOf("l.txt"), bytesOf("r.txt"), statSync(at("r.txt")).mode & 0o777]).toEqual([merged, merged, 0o751]);
+    expect([bytesOf("l.txt"), bytesOf("r.txt"), statSync(at("r.txt")).mode & 0o777]).toEqual([
+      merged,
+      merged,
+      0o751,
+    ]);
     expect(bytesOf("r.txt.bak")).toEqual(latin1("caf\xe9 two\r\n\x81 same\rright\r\nend"));
   });
 
@@ -43,7 +47,10 @@ describe("two files", () => {
       type("q", "d");
       expect(await finished()).toBe("[exit 1]");
     });
-    expect([textOf("r.txt"), readdirSync(at()).filter((name) => name.includes("diffdog"))]).toEqual(["ONE\nsame\nTWO\n", []]);
+    expect([textOf("r.txt"), readdirSync(at()).filter((name) => name.includes("diffdog"))]).toEqual([
+      "ONE\nsame\nTWO\n",
+      [],
+    ]);
   });
 
   withTmux("a file that changes on the disk is reloaded, or overwritten only after a yes", async () => {
@@ -84,11 +91,14 @@ describe("two files", () => {
   withTmux("one may come through a pipe, and the other from an archive", async () => {
     put("r.txt", "old\n");
     must("zip", ["-q", "a.zip", "r.txt"]);
-    await inTerminal("echo new | diffdog - a.zip/r.txt --interactive", async ({ waitFor, type, finished }) => {
-      await waitFor("[read-only]");
-      type(">", "s", "Tab", "e", "er", "Enter", "s", "q");
-      expect(await finished()).toBe("[exit 1]");
-    });
+    await inTerminal(
+      "echo new | diffdog - a.zip/r.txt --interactive",
+      async ({ waitFor, type, finished }) => {
+        await waitFor("[read-only]");
+        type(">", "s", "Tab", "e", "er", "Enter", "s", "q");
+        expect(await finished()).toBe("[exit 1]");
+      },
+    );
     expect(must("unzip", ["-p", "a.zip", "r.txt"]).out).toBe("newer\n");
   });
 });
@@ -122,7 +132,11 @@ describe("the terminal", () => {
       await waitFor("The window is too small");
       tmux("resize-window", "-x", "80", "-y", "24");
       const rows = (await waitFor(OPEN)).split("\n");
-      expect([rows.length, rows[21], rows[22]]).toEqual([24, expect.stringContaining("last"), expect.stringContaining("difference 1 of 1")]);
+      expect([rows.length, rows[21], rows[22]]).toEqual([
+        24,
+        expect.stringContaining("last"),
+        expect.stringContaining("difference 1 of 1"),
+      ]);
       type("\x1b[<64;5;5M");
       await waitFor("178  line 178");
     });
@@ -130,7 +144,10 @@ describe("the terminal", () => {
 
   withTmux("takes keys and colours from the settings, and does without colour", async () => {
     twoFiles();
-    put(".diffdog.json", JSON.stringify({ keys: { nextDifference: ["j", "f7"] }, colors: { removed: "on 17" } }));
+    put(
+      ".diffdog.json",
+      JSON.stringify({ keys: { nextDifference: ["j", "f7"] }, colors: { removed: "on 17" } }),
+    );
     await inTerminal(`${TWO}; NO_COLOR=1 ${TWO} -L plain`, async ({ waitFor, type, withColors }) => {
       await waitFor("j p difference");
       expect(withColors()).toContain("\x1b[48;5;17m");
@@ -146,7 +163,8 @@ describe("the terminal", () => {
 });
 
 describe("a merge", () => {
-  const git = (...args) => must("git", ["-c", "user.name=T", "-c", "user.email=t@example.org", ...args], { cwd: "repo" }).out;
+  const git = (...args) =>
+    must("git", ["-c", "user.name=T", "-c", "user.email=t@example.org", ...args], { cwd: "repo" }).out;
   const commit = (text) => (put("repo/a.txt", text), git("add", "."), git("commit", "-m", "change"));
 
   function conflicted() {
@@ -157,7 +175,10 @@ describe("a merge", () => {
     git("checkout", "main");
     commit("ours a\n1\n2\nb\n3\n4\nours c\n");
     dog("git install", { cwd: "repo" });
-    expect(tool("git", ["-c", "user.name=T", "-c", "user.email=t@example.org", "merge", "side"], { cwd: "repo" }).status).toBe(1);
+    expect(
+      tool("git", ["-c", "user.name=T", "-c", "user.email=t@example.org", "merge", "side"], { cwd: "repo" })
+        .status,
+    ).toBe(1);
   }
 
   needing("tmux", "git")("from git mergetool is resolved once it is saved without conflicts", async () => {
@@ -169,7 +190,10 @@ describe("a merge", () => {
       type("q", "s");
       expect(await finished()).toContain("[exit 0]");
     });
-    expect([git("ls-files", "-u"), git("show", ":a.txt")]).toEqual(["", "ours a\n1\n2\ntheirs b\n3\n4\nours c\ntheirs c\n"]);
+    expect([git("ls-files", "-u"), git("show", ":a.txt")]).toEqual([
+      "",
+      "ours a\n1\n2\ntheirs b\n3\n4\nours c\ntheirs c\n",
+    ]);
   });
 
   needing("tmux", "git").each([
@@ -182,7 +206,10 @@ describe("a merge", () => {
       type(...keys);
       expect(await finished()).toContain("[exit 1]");
     });
-    expect([git("ls-files", "-u"), textOf("repo/a.txt")]).toEqual([expect.stringContaining("a.txt"), expect.stringContaining("<<<<<<<")]);
+    expect([git("ls-files", "-u"), textOf("repo/a.txt")]).toEqual([
+      expect.stringContaining("a.txt"),
+      expect.stringContaining("<<<<<<<"),
+    ]);
   });
 
   withTmux("asks where its result goes, and before it overwrites a file", async () => {
@@ -202,7 +229,9 @@ describe("a merge", () => {
 describe("refusals", () => {
   test.each(["l.txt r.txt", "merge l.txt l.txt r.txt -o out", "dirs . ."])("%s needs a terminal", (args) => {
     twoFiles();
-    expect(dog(`${args} --interactive`)).toMatchObject(trouble("--interactive needs a terminal, and standard output is not one"));
+    expect(dog(`${args} --interactive`)).toMatchObject(
+      trouble("--interactive needs a terminal, and standard output is not one"),
+    );
     expect(existsSync(at("out"))).toBe(false);
   });
 
@@ -214,7 +243,7 @@ describe("refusals", () => {
   });
 
   test.each([
-    [{ nextDiference: "n" }, 'unknown key; did you mean nextDifference?'],
+    [{ nextDiference: "n" }, "unknown key; did you mean nextDifference?"],
     [{ up: ["k", "control-p"] }, "must be a key like"],
     [{ save: "j" }, "keys.save: can be set only in the user's own settings"],
   ])("the keys %j", (keys, message) => {

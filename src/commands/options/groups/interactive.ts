@@ -1,5 +1,7 @@
 import { toggle } from "../option.ts";
 
 export const interactive = {
-  interactive: toggle({ help: "Open the comparison on the whole terminal, to look at it and merge; ? lists the keys" }),
+  interactive: toggle({
+    help: "Open the comparison on the whole terminal, to look at it and merge; ? lists the keys",
+  }),
 };
