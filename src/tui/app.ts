@@ -93,7 +93,8 @@ export class App implements Ui {
   }
 
   async ask(prompt: Prompt): Promise<string | undefined> {
-    let field: Field = { before: prompt.text ?? "", after: "" };
+    const { text = "", caret = text.length } = prompt;
+    let field: Field = { before: text.slice(0, caret), after: text.slice(caret) };
     for (;;) {
       this.prompt = { ...prompt, field };
       const input = await this.nextInput();

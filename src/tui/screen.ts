@@ -53,6 +53,8 @@ export interface Question<Key extends string> {
 export interface Prompt {
   label: string;
   text?: string;
+  /** Where the caret begins; by default at the end. */
+  caret?: number | undefined;
   /** The screen draws the field itself. */
   inPlace?: boolean;
 }

@@ -61,21 +61,24 @@ export class Desk {
     this.goTo(positionOf(this.blocks, spot));
   }
 
-  /** Also scrolls sideways to the first thing that differs in it. */
   goToBlock(block: number): void {
-    const position = { block, row: 0 };
+    this.showDifferenceIn({ block, row: 0 });
+    this.goTo({ block, row: 0 }, rowsOf(this.blocks[block]!).count);
+  }
+
+  /** Scrolls sideways to the first thing that differs in the row, or else to its start. */
+  showDifferenceIn(position: Position): void {
     const changed = this.session.panes
       .map((pane) => this.cellAt(position, pane))
       .find((cell) => cell?.highlights?.[0]);
     this.showColumns(changed?.text ?? "", changed?.highlights![0] ?? [0, 0]);
-    this.goTo(position, rowsOf(this.blocks[block]!).count);
   }
 
   showColumns(text: string, [start, end]: Range): void {
     const { ruler, height } = this.ui.canvas;
     const { room } = this.page;
     const span = this.view.wraps ? Math.floor((room * height) / 2) : room;
-    const first = ruler.width([{ text: text.slice(0, start), role: undefined }]);
+    const first = ruler.columnAt(text, start);
     const last = first + Math.min(end - start, span >> 1);
     const fits = (column: number): boolean => first >= column && last < column + span;
     const near = Math.max(0, Math.floor((first - room / 3) / COLUMN_STEP) * COLUMN_STEP);

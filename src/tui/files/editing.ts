@@ -71,7 +71,11 @@ async function editLine(desk: Desk): Promise<void> {
 
 /** A line with a character that the encoding lacks is offered again, and not lost. */
 async function typeInPlace(desk: Desk, label: string, text: string, form: Form): Promise<string | undefined> {
-  const typed = await desk.ui.ask({ label, text, inPlace: true });
+  const { column } = desk.view;
+  // In a line that is scrolled sideways, typing begins at what is in sight.
+  const caret =
+    column > 0 ? desk.ui.canvas.ruler.indexAt(text, column + Math.floor(desk.page.room / 3)) : undefined;
+  const typed = await desk.ui.ask({ label, text, caret, inPlace: true });
   const fault = typed === undefined ? undefined : unwritable(typed, form);
   return fault === undefined ? typed : typeInPlace(desk, `! ${fault}`, typed!, form);
 }

@@ -80,19 +80,17 @@ export function click(desk: Desk, column: number, row: number): void {
 function flip(desk: Desk, name: Switch): void {
   desk.change({ [name]: !desk.view[name] });
   if (name === "folds") desk.change({ opened: new Set() });
-  if (name === "wraps") desk.change({ column: 0 });
+  if (name === "wraps") desk.showDifferenceIn(desk.cursor);
 }
 
 /** No further than the end of the longest line in sight. */
 function scrollSideways(desk: Desk, step: 1 | -1): void {
   const { page, view } = desk;
-  const { tabSize } = desk.ui.canvas.ruler;
-  const lengths = placedRows(page, view).flatMap(({ position }) =>
-    page.order.map((pane) => {
-      const text = desk.cellAt(position, pane)?.text ?? "";
-      return /[^ -~]/.test(text) ? text.length * 2 + (text.split("\t").length - 1) * tabSize : text.length;
-    }),
+  const { ruler } = desk.ui.canvas;
+  const texts = placedRows(page, view).flatMap(({ position }) =>
+    page.order.map((pane) => desk.cellAt(position, pane)?.text ?? ""),
   );
+  const lengths = texts.map((text) => ruler.columnAt(text, text.length));
   const room = view.wraps ? page.room * (page.height >> 1) : page.room;
   const distance = COLUMN_STEP * Math.max(1, Math.floor(room / (view.wraps ? 1 : 4) / COLUMN_STEP));
   if (step < 0 || view.column + room < Math.max(...lengths))

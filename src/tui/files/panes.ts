@@ -18,6 +18,8 @@ import { foldAt, isSame, type Page } from "./viewport.ts";
 /** The cursor's column at the left, and the overview's two at the right. */
 export const EDGES = { left: 1, right: 2 };
 const LEAST_NUMBER_WIDTH = 2;
+/** In a longer line, only the match that the cursor went to is marked. */
+const LONGEST_MARKED = 100_000;
 
 export class Panes implements Page {
   /** From left to right on the screen. */
@@ -144,7 +146,10 @@ export class Panes implements Page {
     const { match, pattern } = view;
     const layers = [
       { ranges: view.showsWords && look.wordRole ? (cell.highlights ?? []) : [], role: look.wordRole },
-      { ranges: pattern ? rangesIn(cell.text, pattern) : [], role: "match" as const },
+      {
+        ranges: pattern && cell.text.length <= LONGEST_MARKED ? rangesIn(cell.text, pattern) : [],
+        role: "match" as const,
+      },
       {
         ranges: match?.pane === pane && isSame(match.position, position) ? [match.range] : [],
         role: "cursor" as const,

@@ -5,6 +5,9 @@ import { type Line, sliceLine, span, textOf } from "./line.ts";
 /** A wrapper remembers the widths of characters, so it is kept for any width that a pane may have. */
 const WIDEST_KEPT = 1000;
 
+/** Further out in a line, each character counts as one column. Measuring megabytes would hold up every key. */
+const MOST_MEASURED = 5000;
+
 /** Measures and cuts lines in terminal columns. */
 export class Ruler {
   private readonly wrappers = new Map<number, Wrapper>();
@@ -51,12 +54,22 @@ export class Ruler {
     }
   }
 
+  /** The columns that the characters before `index` take. */
+  columnAt(text: string, index: number): number {
+    return (
+      this.width([span(text.slice(0, Math.min(index, MOST_MEASURED)))]) + Math.max(0, index - MOST_MEASURED)
+    );
+  }
+
   /** How many characters of `text` the first `columns` hold. */
   indexAt(text: string, columns: number): number {
     if (columns === 0) return 0;
+    const beyond = text.length > MOST_MEASURED ? columns - this.columnAt(text, MOST_MEASURED) : 0;
+    if (beyond > 0)
+      return MOST_MEASURED + beyond - Number(text.codePointAt(MOST_MEASURED + beyond - 1)! > 0xffff);
     let index = 0;
     let column = 0;
-    for (const [piece] of text.matchAll(/\t|[^\t]+/g)) {
+    for (const [piece] of text.slice(0, MOST_MEASURED).matchAll(/\t|[^\t]+/g)) {
       const room = columns - column;
       if (room <= 0) break;
       const head = piece === "\t" ? undefined : this.head([span(piece)], room);
