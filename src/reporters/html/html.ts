@@ -5,6 +5,7 @@ import { labelText, totals, versionsOf } from "../frame.ts";
 import type { Palette } from "../palette.ts";
 import type { Reporter, Style } from "../reporter.ts";
 import { bounded, Budget, CUT_NOTE, type Page } from "./budget.ts";
+import { drawGrids } from "./grids.ts";
 import { drawLines } from "./lines.ts";
 import { Markup, markup } from "./markup.ts";
 import { SCRIPT } from "./script.ts";
@@ -30,7 +31,8 @@ export async function loadHtml(): Promise<Reporter> {
 }
 
 function drawPage(comparison: Comparison, style: Style, policy: string): Markup {
-  const { labels, summary, tree, warnings } = comparison;
+  const { labels, summary, warnings } = comparison;
+  const closing = (comparison.tree ?? comparison.grids)?.closing;
   const budget = new Budget();
   const body = drawBody(comparison, { style: { ...style, palette: BY_STYLE_SHEET }, budget });
   const names = labelText(
@@ -52,7 +54,7 @@ function drawPage(comparison: Comparison, style: Style, policy: string): Markup 
 </head>
 <body>
 <header>
-<div><h1>${names}</h1><p>${totals(summary)}${tree && `; ${tree.closing}`}</p></div>
+<div><h1>${names}</h1><p>${totals(summary)}${closing && `; ${closing}`}</p></div>
 ${differenceCount(comparison) > 0 && CONTROLS}
 </header>
 <main>
@@ -64,7 +66,7 @@ ${warnings.map((warning) => markup`<p class="warning">${warning}</p>\n`)}${cutNo
 }
 
 function drawBody(comparison: Comparison, page: Page): Markup {
-  const { view, tree, notes } = comparison;
+  const { view, tree, grids, notes } = comparison;
   const drawFile = (file: Comparison): Markup =>
     page.budget.isCut
       ? markup`<p class="warning">${totals(file.summary)}; cut from this report.</p>`
@@ -72,6 +74,7 @@ function drawBody(comparison: Comparison, page: Page): Markup {
   return markup`${[
     notes.map((note) => markup`<p class="note">${labelText(note)}</p>\n`),
     tree && drawTree(comparison, tree, page, drawFile),
+    grids && drawGrids(grids, page),
     view && differenceCount(comparison) > 0 && drawLines(comparison, view, page),
   ]}`;
 }
