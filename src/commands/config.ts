@@ -95,7 +95,17 @@ function otherSettings({ settings }: Invocation): Setting[] {
     value: redacted(source),
     origin: file,
   }));
-  return [encoding, ...colors, ...bindings, ...fileTypes, ...xmlTables, ...keys, ...filters, ...proxies, ...sources];
+  return [
+    encoding,
+    ...colors,
+    ...bindings,
+    ...fileTypes,
+    ...xmlTables,
+    ...keys,
+    ...filters,
+    ...proxies,
+    ...sources,
+  ];
 }
 
 function table(settings: readonly Setting[]): string[] {

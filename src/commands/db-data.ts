@@ -16,6 +16,7 @@ const REDRAW_MILLISECONDS = 500;
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
+  if (options.interactive) return (await import("./interactive/db-data.ts")).run(invocation);
   const side = targetOf(invocation);
   const needless = Object.entries({
     "--keep-going": options.dbKeepGoing,
@@ -45,7 +46,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   }
 }
 
-function compareRows(
+export function compareRows(
   databases: Pair<Database>,
   scratch: Scratch,
   invocation: Invocation,
@@ -62,7 +63,7 @@ function compareRows(
     try {
       return await compareData(databases, {
         options,
-        target: targetOf(invocation),
+        target: options.interactive ? "either" : targetOf(invocation),
         scratch,
         newScratch: () => new FileScratch(),
         loadXmlComparer: async () =>

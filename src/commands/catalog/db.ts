@@ -19,6 +19,7 @@ export const dbData: Command = {
     "twoWay",
     "apply",
     "dbMerging",
+    "interactive",
     "format",
     "report",
     "dbReport",

@@ -19,7 +19,7 @@ import type { Options } from "../options/table.ts";
 import { emit, outputFile, outputTerminal } from "../output.ts";
 import { filesOf, inSnapshots, type Sources } from "./sources.ts";
 
-interface Job {
+export interface Job {
   sources: Sources;
   databases: Pair<Database>;
   labels: Pair<string>;
@@ -47,12 +47,10 @@ export async function merge(job: Job, invocation: Invocation): Promise<Status> {
   data.warnings.forEach(warn);
 
   const [to, from] = [job.labels[job.side], job.labels[opposite(job.side)]];
-  const script = (of: Plan, remarks: string[]): Iterable<string> =>
-    scriptOf(of, target.dialect, [...remarks, ...tallyLines(of, TO_DO)].map(labelText));
   const saveUndo = (): void => {
     // A merge that is run again must not wipe out the way back from its first run.
     if (undo && (undo.tables.length > 0 || !statOf(options.undoScript!)))
-      writeFile(options.undoScript!, script(undo, [`Undoes the merge of ${from} into ${to}.`]));
+      writeFile(options.undoScript!, scriptFor(undo, job, [`Undoes the merge of ${from} into ${to}.`]));
   };
   let unproven: string[] = [];
   if (options.apply) {
@@ -63,15 +61,40 @@ export async function merge(job: Job, invocation: Invocation): Promise<Status> {
     );
   } else {
     saveUndo();
-    const remarks = [`Merges the rows of ${from} into ${to}.`, ...pairingNotes(data)];
-    await emit(
-      () => (outputTerminal(options) ? harmless(script(plan, remarks)) : script(plan, remarks)),
-      options,
-    );
+    const script = (): Iterable<string> => scriptFor(plan, job, remarksOn(job, data));
+    await emit(() => (outputTerminal(options) ? harmless(script()) : script()), options);
   }
-  for (const { id, place, reason } of leftOut) warn(`difference ${id} is left out: ${place}: ${reason}`);
+  leftOut.map(sentenceOn).forEach(warn);
   unproven.forEach(warn);
   return leftOut.length + unproven.length === 0 ? DONE : FOUND;
+}
+
+/** What `merge` would do, for the interactive view. It writes nothing. */
+export async function preview(
+  job: Job,
+  invocation: Invocation,
+): Promise<{ summary: string; outcome: string; warnings: string[]; text: () => Iterable<string> }> {
+  refuseFlags(job, invocation);
+  const { data, plan, leftOut } = await inSnapshots(job.databases, () => planMerge(job, invocation.options));
+  const { caveat } = job.databases[job.side].abilities;
+  return {
+    summary: tallyLines(plan, TO_DO).join("; "),
+    outcome: tallyLines(plan, DONE_WORDS).join("; "),
+    warnings: [...leftOut.map(sentenceOn), ...(caveat ? [caveat] : [])],
+    text: () => scriptFor(plan, job, remarksOn(job, data)),
+  };
+}
+
+function scriptFor(plan: Plan, { databases, side }: Job, remarks: readonly string[]): Iterable<string> {
+  return scriptOf(plan, databases[side].dialect, [...remarks, ...tallyLines(plan, TO_DO)].map(labelText));
+}
+
+function remarksOn({ labels, side }: Job, data: ComparedData): string[] {
+  return [`Merges the rows of ${labels[opposite(side)]} into ${labels[side]}.`, ...pairingNotes(data)];
+}
+
+function sentenceOn({ id, place, reason }: LeftOut): string {
+  return `difference ${id} is left out: ${place}: ${reason}`;
 }
 
 function refuseFlags({ sources, databases, side }: Job, { operands, options }: Invocation): void {

@@ -14,6 +14,8 @@ import { refuseOverwriting } from "../output.ts";
 /** Opens databases, and closes them all at the end. */
 export class Sources {
   private readonly opened: Database[] = [];
+  /** What was typed, for a source that is opened again. */
+  private readonly passwords = new Map<string, string | undefined>();
 
   constructor(private readonly invocation: Invocation) {}
 
@@ -27,20 +29,24 @@ export class Sources {
     ];
     const database = await openDatabase(source, {
       writable,
-      password: variables.map((name) => (name ? process.env[name] : undefined)).find(Boolean),
-      askPassword: async () =>
-        (await import("../../drivers/terminal/prompt.ts")).askSecret(
-          `Password for ${labelText(source.label)}: `,
-        ),
+      password:
+        this.passwords.get(word) ??
+        variables.map((name) => (name ? process.env[name] : undefined)).find(Boolean),
+      askPassword: async () => {
+        const { askSecret } = await import("../../drivers/terminal/prompt.ts");
+        return this.passwords
+          .set(word, await askSecret(`Password for ${labelText(source.label)}: `))
+          .get(word);
+      },
     });
     this.opened.push(database);
     return database;
   }
 
   /** Both operands. Only the side that `--merge` and `--apply` name can be written. */
-  openBoth(): Promise<Pair<Database>> {
-    const { operands, options } = this.invocation;
-    const target = targetOf(this.invocation);
+  openBoth(invocation = this.invocation): Promise<Pair<Database>> {
+    const { operands, options } = invocation;
+    const target = targetOf(invocation);
     return mapPairInTurn(pairOf(operands), async (word, side) => {
       const database = await this.open(word, side, { writable: options.apply && side === target });
       if (side === target && (options.readOnly.includes(side) || database.abilities.readOnly))
@@ -62,7 +68,12 @@ export class Sources {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.opened.toReversed().map((database) => database.close()));
+    await Promise.all(
+      this.opened
+        .splice(0)
+        .reverse()
+        .map((database) => database.close()),
+    );
   }
 }
 

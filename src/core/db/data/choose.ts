@@ -26,7 +26,7 @@ export class Chooser {
     private readonly options: DataOptions,
   ) {}
 
-  async subjects(wholeRowsOf: Side | undefined): Promise<Subject[]> {
+  async subjects(wholeRowsOf: Side | "either" | undefined): Promise<Subject[]> {
     const { options, pairs } = this;
     for (const rule of this.unused(options.column))
       throw new Trouble(`--column: no compared table has ${rule}`);

@@ -46,8 +46,8 @@ export interface Progress {
 
 export interface DataSetup {
   options: DataOptions;
-  /** The side that a merge will change. */
-  target?: Side | undefined;
+  /** The side that a merge will change; `either` if that is yet to be decided. */
+  target?: Side | "either" | undefined;
   /** Holds the findings; the caller closes it when it has no more use for them. */
   scratch: Scratch;
   newScratch: () => Scratch;

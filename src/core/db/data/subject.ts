@@ -22,7 +22,7 @@ export interface Choice {
   /** Conditions in SQL, which every row must meet. */
   filters: Pair<readonly string[]>;
   /** The side whose other columns are read too, after the compared ones. */
-  wholeRowsOf: Side | undefined;
+  wholeRowsOf: Side | "either" | undefined;
 }
 
 export class Subject {
@@ -41,7 +41,9 @@ export class Subject {
   ) {
     this.columns = mapPair(this.tables, (table, side) => {
       const own = compared.map((each) => each[side]);
-      return side === wholeRowsOf ? [...new Set([...own, ...table.columns])] : own;
+      return side === wholeRowsOf || wholeRowsOf === "either"
+        ? [...new Set([...own, ...table.columns])]
+        : own;
     });
     this.meanings = compared.map(
       ({ left, right }) => new Meaning({ left: left.type, right: right.type }, options),
