@@ -7,6 +7,7 @@ import { isUrl } from "../drivers/storage/remote/address.ts";
 import type { Command } from "./catalog/command.ts";
 import { dbData } from "./catalog/db.ts";
 import { dirs } from "./catalog/dirs.ts";
+import { run } from "./catalog/saved.ts";
 import type { Invocation } from "./invocation.ts";
 import type { Given } from "./options/command-line.ts";
 
@@ -44,6 +45,7 @@ interface Implied {
 
 /** The first that fits counts. */
 export const IMPLIED_COMMANDS: readonly Implied[] = [
+  { command: run, fits: isSavedComparison, isPlainly: () => false },
   {
     command: dbData,
     fits: areDatabases,
@@ -55,6 +57,12 @@ export const IMPLIED_COMMANDS: readonly Implied[] = [
 export async function impliedCommand(invocation: Operands): Promise<Command | undefined> {
   for (const implied of IMPLIED_COMMANDS) if (await implied.fits(invocation)) return implied.command;
   return undefined;
+}
+
+async function isSavedComparison({ operands }: Operands): Promise<boolean> {
+  const [path = ""] = operands;
+  if (operands.length !== 1 || !statOf(path)?.isFile()) return false;
+  return /\.(file|dir|xs|db|dbs)dif$/i.test(path) || (await import("./saved/write.ts")).holdsRecipe(path);
 }
 
 /** One URL or name decides it, since it can be nothing else. Files go by their content, unless `--mode` says otherwise. */

@@ -20,8 +20,11 @@ export async function report(comparison: Comparison, invocation: Invocation): Pr
     throw new Trouble(`--interactive has no screen for a ${comparison.kind} comparison`);
   comparison.warnings.forEach(warn);
   if (!options.quiet || outputFile(options)) {
-    const render = await loadReporter(options.format, comparison);
     const style = await styleFor(invocation);
+    const own =
+      options.reporter &&
+      (await (await import("./custom-reporter.ts")).renderWithModule(options.reporter, comparison, style));
+    const render = own ? () => own : await loadReporter(options.format, comparison);
     await emit(() => render(comparison, style), options);
   }
   return differenceCount(comparison) === 0 ? DONE : FOUND;

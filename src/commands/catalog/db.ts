@@ -24,6 +24,7 @@ export const dbData: Command = {
     "report",
     "dbReport",
     "labels",
+    "saving",
     "output",
     "general",
   ],

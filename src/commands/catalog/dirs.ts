@@ -26,6 +26,7 @@ export const dirs: Command = {
     "format",
     "report",
     "labels",
+    "saving",
     "output",
     "general",
   ],

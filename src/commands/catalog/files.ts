@@ -18,6 +18,7 @@ const COMPARING_FILES = [
   "remote",
   "report",
   "labels",
+  "saving",
   "output",
   "general",
 ] as const;

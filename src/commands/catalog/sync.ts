@@ -21,6 +21,7 @@ const sync: Command = {
     "format",
     "report",
     "labels",
+    "saving",
     "output",
     "general",
   ],

@@ -1,5 +1,6 @@
 // The one table of options. Flags, DiffDog's switches, settings, help and the manual all come from it.
 import { DATA_GROUPS } from "./groups/db-data.ts";
+import { DB_SCHEMA_GROUPS } from "./groups/db-schema.ts";
 import { DATABASE_GROUPS } from "./groups/db.ts";
 import { DIRECTORY_GROUPS } from "./groups/dirs.ts";
 import { DOCUMENT_GROUPS } from "./groups/documents.ts";
@@ -8,6 +9,7 @@ import { general, output } from "./groups/general.ts";
 import { interactive } from "./groups/interactive.ts";
 import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
+import { saving } from "./groups/saved.ts";
 import { SYNC_GROUPS } from "./groups/sync.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
 import type { Option } from "./option.ts";
@@ -28,11 +30,13 @@ export const GROUPS = {
   ...SYNC_GROUPS,
   ...DATABASE_GROUPS,
   ...DATA_GROUPS,
+  ...DB_SCHEMA_GROUPS,
   ...MERGE_GROUPS,
   interactive: { title: "The interactive view", options: interactive },
   format: { title: "Formats", options: format },
   report: { title: "Reports", options: report },
   labels: { title: "Names in reports", options: labels },
+  saving: { title: "For any comparison", options: saving },
   output: { title: "Output", options: output },
   general: { title: "General", options: general },
 };
