@@ -9,15 +9,16 @@ import type { Invocation, Status } from "./invocation.ts";
 import { warn } from "./messages.ts";
 import { report } from "./output.ts";
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
   const target = targetOf(invocation);
-  if (options.snapshot !== undefined && (operands.length > 1 || target))
+  if (options.snapshot !== undefined && (operands.length > 1 || target || options.interactive))
     throw new Trouble("--snapshot saves one database, and neither compares nor merges");
   if (options.snapshot === undefined && operands.length < 2)
     throw new Trouble("db-schema needs two operands, or one and --snapshot FILE");
   if (options.apply && options.scriptFormat === "knex" && invocation.layers.at(-1)?.given.has("scriptFormat"))
     throw new Trouble("--apply runs the migration itself, and so does not go with --script-format knex");
+  if (options.interactive) return (await import("./interactive/db-schema.ts")).run(invocation);
 
   return withSources(invocation, async (sources) => {
     if (options.snapshot !== undefined) return saveSnapshot(options.snapshot, sources, invocation);

@@ -13,6 +13,7 @@ export const dbSchema: Command = {
     "twoWay",
     "apply",
     "dbMigration",
+    "interactive",
     "format",
     "report",
     "labels",

@@ -30,6 +30,18 @@ export interface Job {
 }
 
 export async function migrate(job: Job, { options }: Invocation): Promise<Status> {
+  const { migration, notes } = planned(job, options);
+  const undone = options.apply
+    ? await apply(migration, notes, job, options)
+    : await print(migration, notes, job, options);
+  undone.forEach(warn);
+  return undone.length > 0 ? FOUND : DONE;
+}
+
+export function planned(
+  job: Omit<Job, "operand">,
+  options: Options,
+): { migration: Migration; notes: string[] } {
   const { compared, target } = job;
   const isChosen = chooser(options.only, compared.differences.length);
   const chosen = compared.differences.filter(
@@ -46,11 +58,7 @@ export async function migrate(job: Job, { options }: Invocation): Promise<Status
         `${titleOf(object)}${id ? ` (difference ${id})` : ""} is changed too, since what was chosen depends on that`,
     ),
   ];
-  const undone = options.apply
-    ? await apply(migration, notes, job, options)
-    : await print(migration, notes, job, options);
-  undone.forEach(warn);
-  return undone.length > 0 ? FOUND : DONE;
+  return { migration, notes };
 }
 
 /** Gives what is left undone. */
@@ -60,20 +68,31 @@ async function print(
   job: Job,
   options: Options,
 ): Promise<readonly string[]> {
-  const { labels, target } = job;
+  const { script, leftOut } = scriptOf(up, notes, job, options);
+  await emit(
+    () => (script === "" ? [] : [outputTerminal(options) ? script.replace(/[^\n]+/g, visible) : script]),
+    options,
+  );
+  return leftOut;
+}
+
+export function scriptOf(
+  up: Migration,
+  notes: readonly string[],
+  { labels, target }: Omit<Job, "operand">,
+  options: Options,
+): { script: string; leftOut: readonly string[] } {
   const preface = [`Makes ${labels[target]} like ${labels[opposite(target)]}.`, ...notes];
-  const shown = (script: string): string =>
-    outputTerminal(options) ? script.replace(/[^\n]+/g, visible) : script;
-  if (options.scriptFormat === "sql") {
-    await emit(
-      () => (up.batches.length + up.leftOut.length > 0 ? [shown(sqlScript(up, preface))] : []),
-      options,
-    );
-    return up.leftOut;
-  }
+  if (options.scriptFormat === "sql")
+    return {
+      script: up.batches.length + up.leftOut.length > 0 ? sqlScript(up, preface) : "",
+      leftOut: up.leftOut,
+    };
   const down = planReversal(up, options);
-  await emit(() => [shown(knexScript({ up, down }, preface, isModule(outputFile(options))))], options);
-  return [...up.leftOut, ...down.leftOut.map((sentence) => `in down, ${sentence}`)];
+  return {
+    script: knexScript({ up, down }, preface, isModule(outputFile(options))),
+    leftOut: [...up.leftOut, ...down.leftOut.map((sentence) => `in down, ${sentence}`)],
+  };
 }
 
 async function apply(

@@ -97,7 +97,9 @@ async function openOperand(
   const database = await sources.open(word, side, {
     writable: options.apply && side === targetOf(invocation),
   });
-  const purpose = { isForWriting: options.merge !== undefined || options.snapshot !== undefined };
+  const purpose = {
+    isForWriting: options.merge !== undefined || options.snapshot !== undefined || options.interactive,
+  };
   const engine = await loadSchemaEngine(sources.sourceOf(word).engine.schemes[0]!);
   return {
     label: database.label,

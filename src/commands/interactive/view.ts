@@ -18,8 +18,17 @@ export interface View {
   outside: FullScreen["outside"];
 }
 
-/** The view decides what is merged and where it goes. */
-const CONTRADICTING: readonly OptionKey[] = ["merge", "only", "apply", "output", "quiet", "printMerge"];
+/** The view decides what is shown, what is merged and where it goes. */
+const CONTRADICTING: readonly OptionKey[] = [
+  "merge",
+  "only",
+  "apply",
+  "output",
+  "quiet",
+  "printMerge",
+  "watch",
+  "reporter",
+];
 
 /**
  * Refuses at once what cannot work. `use` then reads and compares while the terminal is still the
@@ -35,10 +44,7 @@ export async function withView<T>(
   const clash = ALL_ENTRIES.find(
     ({ key }) => CONTRADICTING.includes(key) && !allowed.includes(key) && isGiven(key),
   );
-  if (clash)
-    throw new Trouble(
-      `--interactive does not go with --${clash.name} here: the view decides what is written`,
-    );
+  if (clash) throw new Trouble(`--interactive does not go with --${clash.name} here`);
   const keyboard = keyboardOf(operands.includes("-"));
 
   let device: FullScreen | undefined;

@@ -51,11 +51,13 @@ export function optionsSection(entries: readonly Entry[]) {
 
 const look = v.pipe(text, v.regex(LOOK, 'must be like "bold yellow on #303030"'));
 
-const keyName = v.pipe(text, v.regex(KEY_NAME, 'must be a key like "n", "N", "ctrl+s", "alt+left" or "f7"'));
 const keyNames = v.pipe(
-  v.unknown(),
+  v.union([text, v.array(text)], "must be a string or a list of strings"),
+  v.check(
+    (keys) => [keys].flat().every((key) => KEY_NAME.test(key)),
+    'must be a key like "n", "N", "ctrl+s", "alt+left" or "f7"',
+  ),
   v.transform((keys) => [keys].flat()),
-  v.array(keyName),
 );
 
 const fileName = v.pipe(

@@ -81,3 +81,47 @@ withSqlite("a row that changed while the user looked stops the merge", async () 
   });
   expect(right.rows("SELECT name FROM customer")).toEqual(["Else", "Bob", "Di"]);
 });
+
+withSqlite("objects of a schema are migrated, and a loss of data takes a second yes", async () => {
+  const left = sqlite.create(
+    "CREATE TABLE item (id INTEGER PRIMARY KEY, price REAL); CREATE TABLE wanted (x);",
+  );
+  const right = sqlite.create(
+    "CREATE TABLE item (id INTEGER PRIMARY KEY, old TEXT); INSERT INTO item VALUES (1, 'x');",
+  );
+  await inTerminal(
+    `diffdog db-schema '${left.url}' '${right.url}' --interactive`,
+    async ({ waitFor, type, finished }) => {
+      await waitFor("3 objects differ");
+      type(")", "End", "Enter");
+      await waitFor("[read-only]");
+      type("q", "Space", "a", "y");
+      await waitFor("This loses data.");
+      type("C-c");
+      await waitFor("2 marked");
+      expect(right.rows("SELECT old FROM item")).toEqual(["x"]);
+      type("a", "y", "f");
+      expect(await waitFor("Done: ")).toContain("table wanted");
+      type("q");
+      expect(await finished()).toContain("[exit 1]");
+    },
+  );
+  expect([right.rows("SELECT id, price FROM item"), right.rows("SELECT name FROM sqlite_schema")]).toEqual([
+    ["1|NULL"],
+    ["item"],
+  ]);
+});
+
+withSqlite("a schema that changed while the user looked is not migrated", async () => {
+  const [left, right] = [sqlite.create("CREATE TABLE t (a, b);"), sqlite.create("CREATE TABLE t (a);")];
+  await inTerminal(
+    `diffdog db-schema ${basename(left.url)} ${basename(right.url)} --interactive`,
+    async ({ waitFor, type }) => {
+      await waitFor(OPEN);
+      right.run("ALTER TABLE t ADD COLUMN c;");
+      type(">", "a", "y");
+      await waitFor("the schema has changed since it was compared");
+    },
+  );
+  expect(right.rows("SELECT name FROM pragma_table_info('t')")).toEqual(["a", "c"]);
+});

@@ -238,7 +238,7 @@ describe("refusals", () => {
   test("the view decides what is written", () => {
     twoFiles();
     expect(dog("l.txt r.txt --interactive --merge left-to-right")).toMatchObject(
-      trouble("--interactive does not go with --merge here: the view decides what is written"),
+      trouble("--interactive does not go with --merge here"),
     );
   });
 
