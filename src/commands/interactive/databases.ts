@@ -1,5 +1,6 @@
 // What `db-data` and `db-schema` share under `--interactive`.
 import type { Side } from "../../core/sides.ts";
+import { statOf } from "../../drivers/storage/local/read.ts";
 import { databaseScreen } from "../../tui/db/screen.ts";
 import { DatabaseSession, type DatabaseSubject } from "../../tui/db/session.ts";
 import { filesOf, Sources } from "../db/sources.ts";
@@ -53,7 +54,7 @@ export function showDatabases(
       refusal: (side) => (options.readOnly.includes(side) ? `The ${side} side is read-only` : undefined),
       files: scriptFiles(
         scriptName,
-        operands.flatMap((word) => (/\.json$|^-$/i.test(word) ? word : filesOf(sources.sourceOf(word)))),
+        operands.flatMap((word) => (statOf(word)?.isFile() ? word : filesOf(sources.sourceOf(word)))),
         options,
       ),
     };

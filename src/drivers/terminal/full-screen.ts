@@ -52,6 +52,8 @@ export class FullScreen {
   listen(onText: (text: string) => void, onReset: () => void): void {
     this.onReset = onReset;
     this.hook(this.keyboard.setEncoding("utf8"), "data", (text) => onText(String(text)));
+    // A question for a password leaves it paused.
+    this.keyboard.resume();
   }
 
   /** Lets another program use the terminal. `use` must block, or both would read the keys. */
