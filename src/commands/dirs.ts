@@ -55,7 +55,7 @@ export async function compareTrees(
   const showsFiles = options.patch || (FORMATS_WITH_FILES.includes(options.format) && !options.merge);
   const [tree, context] = await comparing(
     roots,
-    options.treeMode ?? options.mode,
+    options.treeMode ?? (options.mode === "word" ? "auto" : options.mode),
     invocation,
     async (rules) => {
       const found = await walk(roots, {

@@ -11,7 +11,9 @@ import { MERGE_GROUPS } from "./groups/merge.ts";
 import { format, labels, report } from "./groups/reports.ts";
 import { saving } from "./groups/saved.ts";
 import { SYNC_GROUPS } from "./groups/sync.ts";
+import { WORD_GROUPS } from "./groups/word.ts";
 import { pretty, xml, xmlPairing, xmlSelection } from "./groups/xml.ts";
+import { XSD_GROUPS } from "./groups/xsd.ts";
 import type { Option } from "./option.ts";
 
 /** A command names the groups that it takes. */
@@ -25,12 +27,14 @@ export const GROUPS = {
   xml: { title: "In XML", options: xml },
   xmlSelection: { title: "Choosing XML nodes", options: xmlSelection },
   xmlPairing: { title: "Pairing XML elements", options: xmlPairing },
+  ...WORD_GROUPS,
   ...DOCUMENT_GROUPS,
   ...DIRECTORY_GROUPS,
   ...SYNC_GROUPS,
   ...DATABASE_GROUPS,
   ...DATA_GROUPS,
   ...DB_SCHEMA_GROUPS,
+  ...XSD_GROUPS,
   ...MERGE_GROUPS,
   interactive: { title: "The interactive view", options: interactive },
   format: { title: "Formats", options: format },

@@ -23,7 +23,7 @@ export interface Subject {
 
 type Kind = keyof typeof UNIX_TYPES;
 
-const DEFLATE_VERSION = 20;
+export const DEFLATE_VERSION = 20;
 const DOS_DIRECTORY = 0x10;
 
 /** Collects changes, and writes the archive once. The other entries keep their bytes and their order. */
