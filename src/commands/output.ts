@@ -16,8 +16,6 @@ const WIDTH_WITHOUT_TERMINAL = 130;
 
 export async function report(comparison: Comparison, invocation: Invocation): Promise<Status> {
   const { options } = invocation;
-  if (options.interactive)
-    throw new Trouble(`--interactive has no screen for a ${comparison.kind} comparison`);
   comparison.warnings.forEach(warn);
   if (!options.quiet || outputFile(options)) {
     const style = await styleFor(invocation);

@@ -16,11 +16,11 @@ import { type FileOperand, labelsOf, withFiles } from "./operands.ts";
 import type { Options } from "./options/table.ts";
 import { refuseOverwriting, report } from "./output.ts";
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
   if (options.xsdMerge && options.xsdShow === "mapping")
     throw new Trouble("--merge and --show mapping cannot be combined");
-  if (!options.xsdMerge && options.xsdFill.length > 0)
+  if (!options.xsdMerge && !options.interactive && options.xsdFill.length > 0)
     throw new Trouble("--fill needs --merge left-to-right or right-to-left");
   const wishes: Wishes = {
     roots: options.xsdRoot,
@@ -28,6 +28,7 @@ export function run(invocation: Invocation): Promise<Status> {
     unmaps: options.xsdUnmap,
     mapParents: options.mapParents,
   };
+  if (options.interactive) return (await import("./interactive/xsd.ts")).run(wishes, invocation);
 
   return withFiles(invocation.operands, options, async (operands) => {
     const schemas = await schemasOf(operands, options);
@@ -42,11 +43,17 @@ export function run(invocation: Invocation): Promise<Status> {
   });
 }
 
-async function schemasOf(operands: readonly FileOperand[], options: Options): Promise<Pair<Schema>> {
+/** `loaded` is given the names of the files that the schemas bring in. */
+export async function schemasOf(
+  operands: readonly FileOperand[],
+  options: Options,
+  loaded: string[] = [],
+): Promise<Pair<Schema>> {
   for (const name of options.encoding) await loadCodec(name);
   const load: typeof LOCAL_FILES.load = (reference, relativeTo) => {
     const file = LOCAL_FILES.load(reference, relativeTo);
     if (file) refuseOverwriting([file.name], options);
+    if (file) loaded.push(file.name);
     return file;
   };
   const finder = new Finder(

@@ -11,6 +11,7 @@ export const xsd: Command = {
     "xsdMapping",
     "xsdFiles",
     "encoding",
+    "interactive",
     "format",
     "report",
     "labels",

@@ -57,7 +57,7 @@ export async function subjectOf(files: Files, invocation: Invocation, view: View
       );
     },
     toggles: () => (slots.base ? [] : togglesFor(live, mode)),
-    syntax: mode === "binary" ? undefined : await loadSyntax(files.name, mode === "xml"),
+    syntax: mode === "binary" || mode === "word" ? undefined : await loadSyntax(files.name, mode === "xml"),
     context: Math.min(invocation.options.context, 1000),
     slotAt: (path) => ({
       slot: localSlot(path, statOf(path), invocation.options),
@@ -82,6 +82,7 @@ function togglesFor(live: LiveOptions, first: FileMode): Toggle[] {
     first === "xml" ? ["xml", "text", "binary"] : [first, "xml", "binary"],
   );
   if (first === "binary") return [];
+  if (first === "word") return [...live.valueToggles(), ...live.wordToggles()];
   if (mode === "binary") return [modes];
   return [modes, ...live.valueToggles(), ...(mode === "xml" ? live.xmlToggles() : live.textToggles())];
 }

@@ -38,14 +38,7 @@ export class LiveOptions {
   }
 
   xmlToggles(): Toggle[] {
-    const comments: Toggle = {
-      label: "Ignore comments",
-      value: () => this.options.ignoreNodes.includes("comments"),
-      change: () => {
-        const others = this.options.ignoreNodes.filter((type) => type !== "comments");
-        this.set({ ignoreNodes: comments.value() ? others : [...others, "comments"] });
-      },
-    };
+    const comments = this.member("ignoreNodes", "comments", "Ignore comments");
     const keys = [
       "ignoreAttributeOrder",
       "ignoreChildOrder",
@@ -60,5 +53,19 @@ export class LiveOptions {
       comments,
       this.toggle("semantic", "Ignore all that a program would not notice"),
     ];
+  }
+
+  wordToggles(): Toggle[] {
+    const formatting = this.member("ignoreFormatting", "all", "Ignore formatting");
+    return [this.toggle("wordUnit", "One difference is a"), formatting, this.toggle("wordComments")];
+  }
+
+  /** For one word of an option that is a list. */
+  private member(key: "ignoreNodes" | "ignoreFormatting", word: string, label: string): Toggle {
+    const words = (): readonly string[] => this.options[key];
+    const value = (): boolean => words().includes(word);
+    const change = (): void =>
+      this.set({ [key]: value() ? words().filter((each) => each !== word) : [...words(), word] });
+    return { label, value, change };
   }
 }

@@ -19,11 +19,9 @@ import { parseAll } from "../modes/xml.ts";
 
 export type NamedContent = Content & { name: string };
 
-export function alignTwo(
-  contents: Pair<NamedContent>,
-  invocation: Invocation,
-): Promise<Alignment> | Alignment {
+export async function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
   const { mode } = invocation.options;
+  if (mode === "word") return (await import("./word.ts")).asWord(contents, invocation);
   if (mode === "xml") return asXml(contents, invocation);
   return mode === "binary" ? asBytes(contents, invocation) : asText(contents, invocation);
 }

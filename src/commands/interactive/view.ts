@@ -27,6 +27,7 @@ const CONTRADICTING: readonly OptionKey[] = [
   "quiet",
   "printMerge",
   "watch",
+  "wordRedline",
   "reporter",
 ];
 
