@@ -168,7 +168,7 @@ function drawNode(
     ? ` ${side === "left" ? "→" : "←"} ${name!}${partner.by === "guess" ? "?" : ""}`
     : "";
   const { occurs, holds = "" } = itemOf(member);
-  const count = occurs && (occurs.min !== 1 || occurs.max !== 1) ? ` ${occursText(occurs)}` : "";
+  const count = occurs && row.parent && (occurs.min !== 1 || occurs.max !== 1) ? ` ${occursText(occurs)}` : "";
   return ruler.fit(
     [
       span(lead, "title"),
@@ -176,7 +176,7 @@ function drawNode(
       ...branchOf(row, width),
       quote(member.step, isActive ? "cursor" : isPicked || isPartner ? "merged" : role),
       quote(link, "key"),
-      quote(` ${count} ${holds}`.replace(/(?<=.) +/g, " "), "frame"),
+      quote(` ${count} ${holds === "elements" ? "" : holds}`.replace(/(?<=.) +/g, " "), "frame"),
     ],
     width,
   );
