@@ -21,9 +21,10 @@ import { report } from "./output.ts";
 /** These have room for each file's own differences, or need its lines. */
 const FORMATS_WITH_FILES = ["html", "junit", "github"];
 
-export function run(invocation: Invocation): Promise<Status> {
+export async function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
   checkReportOptions(invocation);
+  if (options.interactive) return (await import("./interactive/dirs.ts")).run(invocation);
   if (!options.merge && (options.apply || options.only.length > 0))
     throw new Trouble(`${options.apply ? "--apply" : "--only"} needs --merge left-to-right or right-to-left`);
 
@@ -45,7 +46,7 @@ export function run(invocation: Invocation): Promise<Status> {
   });
 }
 
-async function compareTrees(
+export async function compareTrees(
   roots: Pair<Place>,
   locations: Locations,
   invocation: Invocation,

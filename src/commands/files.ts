@@ -6,6 +6,7 @@ import { report } from "./output.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { options } = invocation;
+  if (options.interactive) return (await import("./interactive/files.ts")).run(invocation);
   if (options.printMerge || options.showOverlap) return (await import("./merging/diff3.ts")).run(invocation);
   if (options.wordRedline !== undefined)
     return (await import("./redline.ts")).run(options.wordRedline, invocation);

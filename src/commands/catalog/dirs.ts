@@ -23,6 +23,7 @@ export const dirs: Command = {
     "twoWay",
     "apply",
     "backup",
+    "interactive",
     "format",
     "report",
     "labels",

@@ -3,6 +3,7 @@ import { FILE_TYPES } from "../../core/files/file-types.ts";
 import { listed } from "../../core/wording.ts";
 import { KEY_RULE, KEY_RULE_EXAMPLES } from "../../core/xml/compare/options.ts";
 import { LOOK, ROLES } from "../../reporters/palette.ts";
+import { ACTIONS, KEY_NAME } from "../../tui/keys/actions.ts";
 import type { Given } from "../options/command-line.ts";
 import { ALL_ENTRIES, type Entry } from "../options/table.ts";
 import { FILTER } from "./filters.ts";
@@ -50,6 +51,15 @@ export function optionsSection(entries: readonly Entry[]) {
 
 const look = v.pipe(text, v.regex(LOOK, 'must be like "bold yellow on #303030"'));
 
+const keyNames = v.pipe(
+  v.union([text, v.array(text)], "must be a string or a list of strings"),
+  v.check(
+    (keys) => [keys].flat().every((key) => KEY_NAME.test(key)),
+    'must be a key like "n", "N", "ctrl+s", "alt+left" or "f7"',
+  ),
+  v.transform((keys) => [keys].flat()),
+);
+
 const fileName = v.pipe(
   text,
   v.regex(/^(\*\.)?[^*?/\\]+$/, 'must be an ending like ".xaml" or a file name like "web.config"'),
@@ -78,6 +88,10 @@ export const SETTINGS = section(
     version: v.optional(v.literal(SETTINGS_VERSION, `must be ${SETTINGS_VERSION}`)),
     defaults: optionsSection(SETTABLE),
     colors: v.optional(section(Object.fromEntries(ROLES.map((role) => [role, v.optional(look)]))), {}),
+    keys: v.optional(
+      section(Object.fromEntries(Object.keys(ACTIONS).map((action) => [action, v.optional(keyNames)]))),
+      {},
+    ),
     fallbackEncoding: v.optional(text),
     fileTypes: table(fileName, v.picklist(FILE_TYPES, `must be ${listed(FILE_TYPES, "or")}`)),
     xml: v.optional(xml, {}),
