@@ -168,7 +168,8 @@ function drawNode(
     ? ` ${side === "left" ? "→" : "←"} ${name!}${partner.by === "guess" ? "?" : ""}`
     : "";
   const { occurs, holds = "" } = itemOf(member);
-  const count = occurs && row.parent && (occurs.min !== 1 || occurs.max !== 1) ? ` ${occursText(occurs)}` : "";
+  const count =
+    occurs && row.parent && (occurs.min !== 1 || occurs.max !== 1) ? ` ${occursText(occurs)}` : "";
   return ruler.fit(
     [
       span(lead, "title"),

@@ -86,7 +86,15 @@ function columnOf(row: string[], isJson: boolean): Owned<Column> {
   return [{ schema, name: table }, column];
 }
 
-export function typeOf([name = "", base = "", characters, bytes, precision, digits, charset]: string[]): ColumnType {
+export function typeOf([
+  name = "",
+  base = "",
+  characters,
+  bytes,
+  precision,
+  digits,
+  charset,
+]: string[]): ColumnType {
   const scale = digits ? Number(digits) : undefined;
   const unsigned = name.includes(" unsigned");
   if (INTEGER_BITS.has(base)) return { name, kind: "integer", bits: INTEGER_BITS.get(base), unsigned };

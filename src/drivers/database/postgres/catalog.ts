@@ -54,7 +54,12 @@ const FOREIGN_KEYS = `SELECT n.nspname, c.relname, f.conname, pn.nspname, p.reln
   JOIN pg_attribute pa ON pa.attrelid = p.oid AND pa.attnum = k.parent_num
   ORDER BY f.oid, k.place`;
 
-export const ACTIONS: Record<string, string> = { r: "restrict", c: "cascade", n: "set null", d: "set default" };
+export const ACTIONS: Record<string, string> = {
+  r: "restrict",
+  c: "cascade",
+  n: "set null",
+  d: "set default",
+};
 
 const PLAIN_TYPES = new Map<string, Omit<ColumnType, "name">>([
   ["int2", { kind: "integer", bits: 16 }],
