@@ -6,7 +6,7 @@ const config: Command = {
   operands: { usage: "", least: 0, most: 0 },
   summary: "Show the settings in force",
   description: "Shows each setting, its value, and the file or flag that it came from.",
-  groups: ["values", "text", "xml", "format", "report", "output", "general"],
+  groups: ["values", "text", "xml", "word", "format", "report", "output", "general"],
   examples: [
     ["config", "Show the settings for this directory."],
     ["config --no-config --format json", "Show the built-in defaults, for a program to read."],

@@ -12,19 +12,6 @@ import { SYNC_COMMANDS } from "./sync.ts";
 import { WORD_COMMANDS } from "./word.ts";
 import { xsd } from "./xsd.ts";
 
-const config: Command = {
-  name: "config",
-  operands: { usage: "", least: 0, most: 0 },
-  summary: "Show the settings in force",
-  description: "Shows each setting, its value, and the file or flag that it came from.",
-  groups: ["values", "text", "xml", "word", "format", "report", "output", "general"],
-  examples: [
-    ["config", "Show the settings for this directory."],
-    ["config --no-config --format json", "Show the built-in defaults, for a program to read."],
-  ],
-  load: () => import("../config.ts"),
-};
-
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...WORD_COMMANDS,

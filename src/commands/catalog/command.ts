@@ -12,5 +12,5 @@ export interface Command {
   /** It runs other commands, and takes any of their options. */
   passesOptionsOn?: true;
   examples: readonly (readonly [commandLine: string, meaning: string])[];
-  load(): Promise<{ run(invocation: Invocation): Status | Promise<Status> }>;
+  load(): Promise<{ run: (invocation: Invocation) => Status | Promise<Status> }>;
 }
