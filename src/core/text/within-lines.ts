@@ -10,10 +10,11 @@ export interface WordOptions {
   whitespace: Whitespace;
 }
 
+// Functions, since building these classes of characters would take a tenth of every start.
 /** Scripts that are written without spaces go a character at a time. */
-const WORD =
+const wordPattern = (): RegExp =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}\p{M}_]+|[ \t-\r]+|.(?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gsu;
-const CHARACTER = /.(?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gsu;
+const characterPattern = (): RegExp => /.(?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gsu;
 const GAP = /^[ \t-\r]/;
 
 /** More than this between the common start and end is marked as a whole, to stay quick. */
@@ -27,7 +28,9 @@ const MOST_CHANGES_IN_A_WORD = 2;
 export function differingRanges(lines: Pair<string>, options: WordOptions): Pair<Range[]> {
   const middle = differingMiddle(lines);
   const tooLong = middle.leftEnd - middle.leftStart + middle.rightEnd - middle.rightStart > LONGEST_STRETCH;
-  const words = tooLong ? [middle] : joinedOverGaps(diffPieces(lines, middle, WORD, options), lines.left);
+  const words = tooLong
+    ? [middle]
+    : joinedOverGaps(diffPieces(lines, middle, wordPattern(), options), lines.left);
   const changes = words.flatMap((change) => refined(lines, change, options));
   const nonEmpty = ([start, end]: Range): boolean => end > start;
   return {
@@ -104,7 +107,7 @@ function refined(lines: Pair<string>, words: Change, options: WordOptions): Chan
   const length = (change: Change): number =>
     change.leftEnd - change.leftStart + change.rightEnd - change.rightStart;
   if (length(words) > 2 * LONGEST_REFINED) return [words];
-  const characters = diffPieces(lines, words, CHARACTER, options);
+  const characters = diffPieces(lines, words, characterPattern(), options);
   const kept = 1 - characters.reduce((sum, change) => sum + length(change), 0) / length(words);
   return kept >= LEAST_KEPT_SHARE && characters.length <= MOST_CHANGES_IN_A_WORD ? characters : [words];
 }

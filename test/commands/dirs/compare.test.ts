@@ -212,7 +212,7 @@ test.each([
   ["dirs l l/a", "l/a: not a directory or an archive"],
   ["l/a r/a --archives", '--archives is not an option of "diffdog files"'],
   ["files l r", "l: is a directory"],
-  ["l/a r/a --mode quick", '--mode: "quick" is not auto, text, xml or binary'],
+  ["l/a r/a --mode quick", '--mode: "quick" is not auto, text, xml, binary or word'],
   ["l r --archivs", "unknown option --archivs; did you mean --archives?"],
   ["l r --time-tolerance soon", '--time-tolerance: "soon" is not a number of seconds from 0 to 86400'],
   ["l r --apply", "--apply needs --merge left-to-right or right-to-left"],

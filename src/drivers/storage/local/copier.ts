@@ -1,11 +1,9 @@
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import type { Assistant, Share } from "../../../core/dirs/apply.ts";
 import type { Copy } from "../../../core/dirs/plan.ts";
 import type { Storage } from "../../../core/dirs/storage.ts";
 import { type Batch, BY_MAIN_THREAD, claim, COPIED, type Job } from "./copies.ts";
-import { FILES_BEFORE_THREAD, HAS_SECOND_CORE } from "./screener.ts";
 import { LocalStorage } from "./storage.ts";
+import { isWorthAThread, startThread } from "./threads.ts";
 
 /** A larger file is left to the main thread, which tells of its progress. */
 const SMALL_FILE = 1 << 20;
@@ -23,7 +21,7 @@ export const copyOnSecondThread: Assistant = (offered) => {
       source.size! <= SMALL_FILE,
   );
   const steps = small.slice(-Math.ceil(small.length * LARGEST_SHARE));
-  if (small.length <= FILES_BEFORE_THREAD || !HAS_SECOND_CORE) return undefined;
+  if (!isWorthAThread(small.length)) return undefined;
   const storages = [
     ...new Set<Storage>(steps.flatMap(({ source, target }) => [source.storage, target.storage])),
   ];
@@ -36,13 +34,11 @@ export const copyOnSecondThread: Assistant = (offered) => {
     jobs: steps.map((step) => JSON.stringify(jobOf(step))),
     states: new Uint8Array(new SharedArrayBuffer(steps.length)),
   };
-  const thread = new Worker(join(__dirname, "copier-thread.cjs"), {
+  const thread = startThread("copier-thread", {
     workerData: batch,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION },
-    trackUnmanagedFds: false,
   });
-  // What it leaves undone, the main thread does.
-  const ended = new Promise((resolve) => thread.on("error", () => undefined).on("exit", resolve));
+  const ended = new Promise((resolve) => thread.on("exit", resolve));
   return shareOf(steps, batch.states, ended);
 };
 

@@ -1,14 +1,9 @@
-import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { nameOf, type Place, type Proof, type Screener } from "../../../core/dirs/storage.ts";
 import { mapPair, type Pair, SIDES } from "../../../core/sides.ts";
 import { type Batch, EQUAL, isOnPlainDisk, SmallFiles } from "./small-files.ts";
 import { LocalStorage } from "./storage.ts";
-
-/** Starting a thread takes about as long as comparing this many small files. */
-export const FILES_BEFORE_THREAD = 1000;
-export const HAS_SECOND_CORE = availableParallelism() > 1;
+import { isWorthAThread, startThread } from "./threads.ts";
 
 /** Screens files on a disk, with a second thread once there are many. */
 export class LocalScreener implements Screener {
@@ -30,19 +25,12 @@ export class LocalScreener implements Screener {
     if (![batch.names, ...Object.values(directories)].every((text) => text.isWellFormed())) return undefined;
 
     this.fileCount += names.length;
-    if (this.fileCount > FILES_BEFORE_THREAD && HAS_SECOND_CORE)
-      (this.thread ??= startThread()).postMessage(batch);
+    if (!this.thread && isWorthAThread(this.fileCount))
+      (this.thread = startThread("screener-thread")).unref();
+    this.thread?.postMessage(batch);
     return () => {
       this.files.answer(batch, "last");
       return names.map((_, index) => batch.answers[index] === EQUAL);
     };
   }
-}
-
-function startThread(): Worker {
-  const thread = new Worker(join(__dirname, "screener-thread.cjs"), { trackUnmanagedFds: false });
-  // What it leaves undone, the main thread does.
-  thread.on("error", () => undefined);
-  thread.unref();
-  return thread;
 }
