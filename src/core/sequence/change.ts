@@ -1,3 +1,5 @@
+import type { Pair } from "../sides.ts";
+
 /** A sequence whose items were interned: equal items have the same small, non-negative number. */
 export type Sequence = Int32Array;
 
@@ -28,6 +30,28 @@ export function changesOf(left: Marks, right: Marks): Change[] {
       changes.push({ leftStart, leftEnd, rightStart, rightEnd });
   }
   return changes;
+}
+
+/** The items that are not marked. */
+export function unmarked(items: Sequence, marks: Marks): Sequence {
+  const rest = new Int32Array(items.length);
+  let count = 0;
+  for (let index = 0; index < items.length; index++) if (!marks[index]) rest[count++] = items[index]!;
+  return rest.subarray(0, count);
+}
+
+/** Adds to `marks` what was `found` among its unmarked items. */
+export function addMarks(marks: Marks, found: Marks): void {
+  for (let index = 0, rest = 0; index < marks.length; index++)
+    if (!marks[index]) marks[index] = found[rest++]!;
+}
+
+/** The part of each side that `region` covers. It shares their memory. */
+export function within({ left, right }: Pair<Sequence>, region: Change): Pair<Sequence> {
+  return {
+    left: left.subarray(region.leftStart, region.leftEnd),
+    right: right.subarray(region.rightStart, region.rightEnd),
+  };
 }
 
 /** Shrinks `region` past the items that its two sides begin and end with alike. */

@@ -1,7 +1,17 @@
-import type { Pair } from "../sides.ts";
-import { type Change, changesOf, isEmpty, type Marks, type Sequence, trimmed, whole } from "./change.ts";
+import { mapPair, type Pair, SIDES } from "../sides.ts";
+import {
+  addMarks,
+  type Change,
+  changesOf,
+  isEmpty,
+  type Sequence,
+  trimmed,
+  unmarked,
+  whole,
+  within,
+} from "./change.ts";
 import { markUnmatched } from "./myers.ts";
-import { type Candidates, candidatesOf } from "./prune.ts";
+import { markHopeless } from "./prune.ts";
 import { type BoundaryChooser, slide } from "./slide.ts";
 
 export interface DiffOptions {
@@ -23,18 +33,16 @@ export function diff(left: Sequence, right: Sequence, options: DiffOptions = {})
   const middle = trimmed(left, right, whole(left, right));
   if (isEmpty(middle)) return { changes: [], approximate: false };
 
-  const candidates = candidatesOf({ left, right }, middle, { keepFiller: minimal });
-  const found = markUnmatched(candidates.left.items, candidates.right.items, { minimal });
-  const leftMarks = restore(candidates.left, found.left);
-  const rightMarks = restore(candidates.right, found.right);
+  const sides = { left, right };
+  const hopeless = markHopeless(sides, middle, { keepFiller: minimal });
+  const candidates = mapPair(within(sides, middle), (items, side) => unmarked(items, hopeless[side]));
+  const found = markUnmatched(candidates, { minimal });
+  for (const side of SIDES) addMarks(hopeless[side], found[side]);
+  const marks = mapPair(sides, ({ length }) => new Uint8Array(length));
+  marks.left.set(hopeless.left, middle.leftStart);
+  marks.right.set(hopeless.right, middle.rightStart);
 
-  slide(left, leftMarks, rightMarks, boundaries?.left);
-  slide(right, rightMarks, leftMarks, boundaries?.right);
-  return { changes: changesOf(leftMarks, rightMarks), approximate: found.approximate };
-}
-
-/** Adds the marks found among the candidates to those of the items that were set aside. */
-function restore({ setAside, positions }: Candidates, found: Marks): Marks {
-  for (let index = 0; index < found.length; index++) if (found[index]) setAside[positions[index]!] = 1;
-  return setAside;
+  slide(left, marks.left, marks.right, boundaries?.left);
+  slide(right, marks.right, marks.left, boundaries?.right);
+  return { changes: changesOf(marks.left, marks.right), approximate: found.approximate };
 }

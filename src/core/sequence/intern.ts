@@ -28,20 +28,25 @@ export class Interner<T> {
 /** Gives items with the same bytes the same number, across all `sides`. */
 export function internSpans(sides: readonly Spans[]): Sequence[] {
   const table = new SpanTable(sides);
-  return sides.map((_, side) => table.intern(side));
+  return sides.map((_, side) => (side === 0 ? table.internFirst() : table.internLater(side)));
 }
 
 const HIGHEST_LOAD = 0.75;
+const FREE = -1;
+const BATCH = 256;
 
-/** An open hash table. An item's id is the position of its first occurrence, counting through all sides. */
+/** An open hash table. A position counts items through all sides. */
 class SpanTable {
   private readonly views: DataView[];
   private readonly firstPositions: number[] = [];
   /** The id at each position. */
   private readonly ids: Int32Array;
-  /** Pairs of a hash and an id plus one, so that zero means free. */
+  private idCount = 0;
+  /** A slot has the position of an id's first item in these bits, and some of its hash in the others. */
+  private readonly positionMask: number;
   private slots: Int32Array;
-  private slotsInUse = 0;
+  private readonly hashes: Int32Array;
+  private readonly prefetched: Int32Array;
 
   constructor(private readonly sides: readonly Spans[]) {
     this.views = sides.map(({ bytes }) => viewOf(bytes));
@@ -51,70 +56,107 @@ class SpanTable {
       total += starts.length - 1;
     }
     this.ids = new Int32Array(total);
+    this.positionMask = -1 >>> Math.clz32(total | 1);
     // Room for one side is enough when the others resemble it.
-    this.slots = new Int32Array(2 * 2 ** Math.ceil(Math.log2(sides[0]!.starts.length / HIGHEST_LOAD)));
+    this.slots = freeSlots(2 ** Math.ceil(Math.log2(sides[0]!.starts.length / HIGHEST_LOAD)));
+    this.hashes = new Int32Array(Math.min(BATCH, total));
+    this.prefetched = new Int32Array(this.hashes.length);
   }
 
-  intern(side: number): Sequence {
-    const { starts } = this.sides[side]!;
-    const view = this.views[side]!;
+  internFirst(): Sequence {
+    const count = this.sides[0]!.starts.length - 1;
+    for (let start = 0; start < count; start += BATCH)
+      this.internBatch(start, Math.min(BATCH, count - start));
+    return this.ids.subarray(0, count);
+  }
+
+  /** A later side mostly goes on as the first one does. Trying that saves the hashes. */
+  internLater(side: number): Sequence {
     const first = this.firstPositions[side]!;
+    const count = this.sides[side]!.starts.length - 1;
     const { ids } = this;
-    // A later side mostly goes on as the first one does. Trying that saves the hash and its cache miss.
-    let guess = 0;
-    for (let index = 0; index < starts.length - 1; index++, guess++) {
-      const start = starts[index]!;
-      const end = starts[index + 1]!;
-      if (guess >= first || !this.holds(guess, view, start, end)) {
-        const id = this.findOrAdd(first + index, view, start, end);
-        ids[first + index] = id;
-        if (id < first) guess = id;
-      } else {
+    const knownCount = this.firstPositions[1]!;
+    for (let index = 0, guess = 0; index < count; index++, guess++) {
+      if (guess < knownCount && this.holds(guess, side, index)) {
         ids[first + index] = ids[guess]!;
+      } else {
+        const position = this.intern(side, index, this.hashOf(side, index));
+        if (position < knownCount) guess = position;
       }
     }
-    return ids.subarray(first, first + starts.length - 1);
+    return this.ids.subarray(first, first + count);
   }
 
-  private findOrAdd(position: number, view: DataView, start: number, end: number): number {
-    const { slots } = this;
-    const hash = hashBytes(view, start, end);
+  /** Reads all the slots before it needs one, so that the waits for memory overlap. */
+  private internBatch(start: number, count: number): void {
+    const { hashes, prefetched, slots } = this;
+    const { starts } = this.sides[0]!;
+    const view = this.views[0]!;
+    for (let at = 0; at < count; at++)
+      hashes[at] = hashBytes(view, starts[start + at]!, starts[start + at + 1]!);
+    for (let at = 0; at < count; at++) prefetched[at] = slots[hashes[at]! & (slots.length - 1)]!;
+    for (let at = 0; at < count; at++) this.intern(0, start + at, hashes[at]!);
+  }
+
+  /** Gives the item its id, and says where the first item with that id is. */
+  private intern(side: number, index: number, hash: number): number {
+    const { slots, ids, positionMask } = this;
+    const position = this.firstPositions[side]! + index;
     const mask = slots.length - 1;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const id = slots[slot + 1]! - 1;
-      if (id < 0) {
-        slots[slot] = hash;
-        slots[slot + 1] = position + 1;
-        if (++this.slotsInUse > (slots.length / 2) * HIGHEST_LOAD) this.grow();
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const entry = slots[slot]!;
+      if (entry === FREE) {
+        slots[slot] = (hash & ~positionMask) | position;
+        ids[position] = this.idCount++;
+        if (this.idCount > slots.length * HIGHEST_LOAD) this.grow();
         return position;
       }
-      if (slots[slot] === hash && this.holds(id, view, start, end)) return id;
+      if (((entry ^ hash) & ~positionMask) === 0 && this.holds(entry & positionMask, side, index)) {
+        ids[position] = ids[entry & positionMask]!;
+        return entry & positionMask;
+      }
     }
   }
 
   private grow(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = freeSlots(2 * old.length));
     const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from]! << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from]!;
-      slots[slot + 1] = old[from + 1]!;
+    for (const entry of old) {
+      if (entry === FREE) continue;
+      const side = this.sideAt(entry & this.positionMask);
+      const index = (entry & this.positionMask) - this.firstPositions[side]!;
+      let slot = this.hashOf(side, index) & mask;
+      while (slots[slot] !== FREE) slot = (slot + 1) & mask;
+      slots[slot] = entry;
     }
   }
 
-  /** Whether the item at `position` has the given bytes. */
-  private holds(position: number, view: DataView, start: number, end: number): boolean {
-    let side = this.sides.length - 1;
-    while (this.firstPositions[side]! > position) side--;
+  private hashOf(side: number, index: number): number {
     const { starts } = this.sides[side]!;
-    const index = position - this.firstPositions[side]!;
-    const length = end - start;
+    return hashBytes(this.views[side]!, starts[index]!, starts[index + 1]!);
+  }
+
+  /** Whether the item at `position` has the bytes of an item of `side`. */
+  private holds(position: number, side: number, index: number): boolean {
+    const otherSide = this.sideAt(position);
+    const otherIndex = position - this.firstPositions[otherSide]!;
+    const { starts } = this.sides[side]!;
+    const otherStarts = this.sides[otherSide]!.starts;
+    const length = starts[index + 1]! - starts[index]!;
     return (
-      length === starts[index + 1]! - starts[index]! &&
-      sameBytes(this.views[side]!, starts[index]!, view, start, length)
+      length === otherStarts[otherIndex + 1]! - otherStarts[otherIndex]! &&
+      sameBytes(this.views[otherSide]!, otherStarts[otherIndex]!, this.views[side]!, starts[index]!, length)
     );
   }
+
+  private sideAt(position: number): number {
+    let side = this.sides.length - 1;
+    while (this.firstPositions[side]! > position) side--;
+    return side;
+  }
+}
+
+function freeSlots(count: number): Int32Array {
+  return new Int32Array(count).fill(FREE);
 }

@@ -1,7 +1,8 @@
 // Eugene Myers, "An O(ND) Difference Algorithm and Its Variations" (1986), in linear space.
 // A point is (x, y), positions in the left and right sequence; it lies on diagonal x - y.
-import { gapsBetweenAnchors } from "./anchors.ts";
-import { type Change, type Marks, type Sequence, trimmed, whole } from "./change.ts";
+import { type Pair, SIDES } from "../sides.ts";
+import { cutAtAnchors } from "./anchors.ts";
+import { addMarks, type Change, type Marks, type Sequence, trimmed, whole, within } from "./change.ts";
 
 /**
  * One search gives up after a number of edits, the cap, which bounds all the work by about
@@ -27,22 +28,26 @@ interface Task {
   mayAnchor: boolean;
 }
 
+interface Unmatched extends Pair<Marks> {
+  approximate: boolean;
+}
+
 /** Marks the items that are outside a longest common subsequence, or outside a long one if that is costly. */
-export function markUnmatched(
-  left: Sequence,
-  right: Sequence,
-  { minimal }: { minimal: boolean },
-): { left: Marks; right: Marks; approximate: boolean } {
+export function markUnmatched(sides: Pair<Sequence>, { minimal }: { minimal: boolean }): Unmatched {
+  const length = sides.left.length + sides.right.length;
+  const affordable = Math.max(LOWEST_CAP, Math.min(HIGHEST_CAP, Math.floor(WORK_BUDGET / length)));
+  const cap = minimal ? length : Math.min(affordable, length);
+  return workOff([{ region: whole(sides.left, sides.right), mayAnchor: true }], sides, cap);
+}
+
+function workOff(tasks: Task[], sides: Pair<Sequence>, cap: number): Unmatched {
+  const { left, right } = sides;
   const result = {
     left: new Uint8Array(left.length),
     right: new Uint8Array(right.length),
     approximate: false,
   };
-  const length = left.length + right.length;
-  const affordable = Math.max(LOWEST_CAP, Math.min(HIGHEST_CAP, Math.floor(WORK_BUDGET / length)));
-  const search = new Search(left, right, minimal ? length : Math.min(affordable, length));
-
-  const tasks: Task[] = [{ region: whole(left, right), mayAnchor: true }];
+  const search = new Search(left, right, cap);
   for (let task = tasks.pop(); task; task = tasks.pop()) {
     const region = trimmed(left, right, task.region);
     const { leftStart, leftEnd, rightStart, rightEnd } = region;
@@ -55,13 +60,27 @@ export function markUnmatched(
     const { x, y, progress } = search.split(region);
     result.approximate ||= progress !== undefined;
     const lost = progress !== undefined && progress < GOOD_PROGRESS;
-    const parts = (lost && task.mayAnchor ? gapsBetweenAnchors(left, right, region) : undefined) ?? [
-      { leftStart, leftEnd: x, rightStart, rightEnd: y },
-      { leftStart: x, leftEnd, rightStart: y, rightEnd },
-    ];
-    for (const part of parts) tasks.push({ region: part, mayAnchor: task.mayAnchor && !lost });
+    const anchored = lost && task.mayAnchor && markByAnchors(within(sides, region), cap);
+    if (anchored) {
+      result.left.set(anchored.left, leftStart);
+      result.right.set(anchored.right, rightStart);
+    } else {
+      const mayAnchor = task.mayAnchor && !lost;
+      tasks.push({ region: { leftStart, leftEnd: x, rightStart, rightEnd: y }, mayAnchor });
+      tasks.push({ region: { leftStart: x, leftEnd, rightStart: y, rightEnd }, mayAnchor });
+    }
   }
   return result;
+}
+
+function markByAnchors(sides: Pair<Sequence>, cap: number): Pair<Marks> | undefined {
+  const anchoring = cutAtAnchors(sides);
+  if (!anchoring) return undefined;
+  const { strays, rest, gaps } = anchoring;
+  const tasks = gaps.map((region) => ({ region, mayAnchor: false }));
+  const found = workOff(tasks, rest, cap);
+  for (const side of SIDES) addMarks(strays[side], found[side]);
+  return strays;
 }
 
 const UNREACHED_FORWARD = -1;

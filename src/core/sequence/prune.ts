@@ -1,15 +1,6 @@
 import type { Pair } from "../sides.ts";
 import { type Change, largest, type Marks, type Sequence } from "./change.ts";
 
-/** The items of one side that are worth searching a partner for. */
-export interface Candidates {
-  items: Sequence;
-  /** Where each of `items` stands in the full sequence. */
-  positions: Int32Array;
-  /** Over the full sequence: the items already known to differ. */
-  setAside: Marks;
-}
-
 /** How often an item occurs on the other side. Filler is what is all over it, like blank lines. */
 const ABSENT = 0;
 const PRESENT = 1;
@@ -21,28 +12,30 @@ const NEIGHBOURS_CONSIDERED = 100;
 const ABSENT_ITEMS_PER_FILLER = 3;
 
 /**
- * Sets aside the items within `region` that the other side lacks, which often leaves the search
+ * Marks the items within `region` that the other side lacks, which often leaves the search
  * nothing to do. Filler among such items goes too: matching it would only cut a rewrite to shreds.
  */
-export function candidatesOf(
+export function markHopeless(
   sides: Pair<Sequence>,
   region: Change,
   { keepFiller }: { keepFiller: boolean },
-): Pair<Candidates> {
+): Pair<Marks> {
   const idCount = Math.max(largest(sides.left), largest(sides.right)) + 1;
-  const select = (own: Sequence, other: Sequence, start: number, end: number): Candidates => {
+  const mark = (own: Sequence, other: Sequence, start: number, end: number): Marks => {
     const fillerFrom = keepFiller ? Infinity : fillerThreshold(own.length);
-    return withoutAbsent(own, start, classify(own.subarray(start, end), tally(other, idCount), fillerFrom));
+    return marksOf(classify(own.subarray(start, end), tally(other, idCount), fillerFrom));
   };
   return {
-    left: select(sides.left, sides.right, region.leftStart, region.leftEnd),
-    right: select(sides.right, sides.left, region.rightStart, region.rightEnd),
+    left: mark(sides.left, sides.right, region.leftStart, region.leftEnd),
+    right: mark(sides.right, sides.left, region.rightStart, region.rightEnd),
   };
 }
 
-function tally(items: Sequence, idCount: number): Int32Array {
-  const counts = new Int32Array(idCount);
-  for (let index = 0; index < items.length; index++) counts[items[index]!]!++;
+/** Counts no further than it matters. */
+function tally(items: Sequence, idCount: number): Uint16Array {
+  const counts = new Uint16Array(idCount);
+  for (let index = 0; index < items.length; index++)
+    counts[items[index]!] = Math.min(counts[items[index]!]! + 1, ALWAYS_FILLER_FROM);
   return counts;
 }
 
@@ -52,7 +45,7 @@ function fillerThreshold(length: number): number {
   return Math.min(2 ** Math.ceil(bits / 2), ALWAYS_FILLER_FROM);
 }
 
-function classify(items: Sequence, countsOnOtherSide: Int32Array, fillerFrom: number): Uint8Array {
+function classify(items: Sequence, countsOnOtherSide: Uint16Array, fillerFrom: number): Uint8Array {
   const classes = new Uint8Array(items.length);
   for (let index = 0; index < items.length; index++) {
     const count = countsOnOtherSide[items[index]!]!;
@@ -61,24 +54,15 @@ function classify(items: Sequence, countsOnOtherSide: Int32Array, fillerFrom: nu
   return classes;
 }
 
-function withoutAbsent(all: Sequence, start: number, classes: Uint8Array): Candidates {
-  const setAside = new Uint8Array(all.length);
-  const items = new Int32Array(classes.length);
-  const positions = new Int32Array(classes.length);
-  let count = 0;
-  let lastAbsent = -Infinity;
-  for (let index = 0; index < classes.length; index++) {
-    const kind = classes[index];
-    if (kind === ABSENT) lastAbsent = index;
-    const nearAbsent = index - lastAbsent <= NEIGHBOURS_CONSIDERED;
-    if (kind === ABSENT || (kind === FILLER && nearAbsent && isAmidAbsent(classes, index))) {
-      setAside[start + index] = 1;
-    } else {
-      items[count] = all[start + index]!;
-      positions[count++] = start + index;
-    }
+/** Filler can be amid absent items only right after one, or after more filler. */
+function marksOf(classes: Uint8Array): Marks {
+  const marks = new Uint8Array(classes.length);
+  for (let index = classes.indexOf(ABSENT); index >= 0; index = classes.indexOf(ABSENT, index + 1)) {
+    marks[index] = 1;
+    for (let next = index + 1; classes[next] === FILLER && next <= index + NEIGHBOURS_CONSIDERED; next++)
+      marks[next] = Number(isAmidAbsent(classes, next));
   }
-  return { items: items.subarray(0, count), positions, setAside };
+  return marks;
 }
 
 function isAmidAbsent(classes: Uint8Array, index: number): boolean {

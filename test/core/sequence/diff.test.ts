@@ -80,7 +80,7 @@ test("items get the same number exactly when their bytes are the same", () =>
   holds(
     200,
     [
-      fc.array(fc.array(fc.stringMatching(/^[ab]{0,9}$/), { size: "medium" }), {
+      fc.array(fc.array(fc.stringMatching(/^a{0,14}[ab]{0,4}$/), { size: "medium" }), {
         minLength: 1,
         maxLength: 3,
       }),
@@ -98,6 +98,16 @@ test("items get the same number exactly when their bytes are the same", () =>
       expect(ids.map((id) => ids.indexOf(id))).toEqual(items.map((item) => items.indexOf(item)));
     },
   ));
+
+test("items differ in bytes that spell equal doubles, and equal in those that spell no number", () => {
+  const doubles = Float64Array.of(0, -0, NaN, 0, NaN, -0);
+  const side = { bytes: new Uint8Array(doubles.buffer), starts: Uint32Array.of(0, 8, 16, 24) };
+  const [left, right] = internSpans([side, { ...side, starts: Uint32Array.of(8, 16, 24, 32, 40, 48) }]);
+  expect([[...left], [...right]]).toEqual([
+    [0, 1, 2],
+    [1, 2, 0, 2, 1],
+  ]);
+});
 
 test("pairing finds partners across windows, and asks a linear number of times", () => {
   let asked = 0;
