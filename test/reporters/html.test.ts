@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { openReport } from "../support/browser.ts";
+import { sqlite } from "../support/databases.ts";
 import { needing } from "../support/needs.ts";
 import { dog, put } from "../support/sandbox.ts";
 import { bold, link, p, run, val } from "../support/word/content.ts";
@@ -50,6 +51,53 @@ inBrowser("keys and buttons step through the differences", async () => {
   expect(await current()).toEqual(["line 30"]);
   await page.getByRole("button", { name: "Previous" }).click();
   expect([await current(), events]).toEqual([["line 10", "line 11"], []]);
+});
+
+inBrowser("a key goes on from where the reader has scrolled to", async () => {
+  const edited = numbered(400, (line) => (line.endsWith("0") ? `${line}!` : line));
+  const { page, visibleTexts } = await openReport([put("l", numbered(400)), put("r", edited)]);
+  await page
+    .locator(".stop")
+    .nth(20)
+    .evaluate((stop) => stop.scrollIntoView());
+  await page.keyboard.press("n");
+  expect(await visibleTexts(".current .left")).toEqual(["line 210"]);
+});
+
+inBrowser("of a giant difference only the part in sight is laid out, and it is one stop", async () => {
+  const { page } = await openReport([
+    put("l", numbered(1000)),
+    put(
+      "r",
+      numbered(1000, (line) => `${line}!`),
+    ),
+  ]);
+  await page.screenshot();
+  const isLaidOut = (line) => line.evaluate((node) => node.checkVisibility({ contentVisibilityAuto: true }));
+  const lines = page.locator(".line");
+  expect([
+    await isLaidOut(lines.first()),
+    await isLaidOut(lines.last()),
+    await page.locator(".stop").count(),
+  ]).toEqual([true, false, 1]);
+});
+
+needing("chromium", "sqlite3")("a wide table has what changed after its key, and fits on paper", async () => {
+  const names = Array.from({ length: 12 }, (_, index) => `column_${index}`);
+  const table = (last) =>
+    sqlite.create(
+      `CREATE TABLE t (id PRIMARY KEY, ${names}, last); INSERT INTO t VALUES (1, ${names.map(() => "'unchanged'")}, ${last});`,
+    ).url;
+  const { page, visibleTexts } = await openReport([table("'old'"), table("NULL")], {
+    viewport: { width: 700, height: 900 },
+  });
+  expect([
+    (await visibleTexts("th")).slice(2, 5),
+    await visibleTexts("del"),
+    await visibleTexts("ins i"),
+  ]).toEqual([["id", "last", "column_0"], ["old"], ["NULL"]]);
+  await page.emulateMedia({ media: "print" });
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(700);
 });
 
 inBrowser("a tree opens into each file's differences, and a key opens what it goes to", async () => {
@@ -118,6 +166,12 @@ test("a huge result is cut, with a note and the full totals", () => {
   expect(out).toContain("3,000 differences");
   expect(out).toContain("This report is cut");
   expect([out.includes("line 19990"), out.includes("line 20010")]).toEqual([true, false]);
+});
+
+test("long equal lines are not folded in, to swell the page", () => {
+  const same = numbered(1000, (line) => line.padEnd(5000, "x"));
+  const { out } = dog([put("l", `a\n${same}`), put("r", `b\n${same}`), "--format", "html"]);
+  expect([out.includes("line 3x"), out.includes("line 4x")]).toEqual([true, false]);
 });
 
 test.each([

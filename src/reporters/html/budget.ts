@@ -7,6 +7,7 @@ const MOST_ROWS = 20_000;
 const MOST_CHARACTERS = 20_000_000;
 /** Folded lines cost a browser little until they are opened, but they lengthen the file. */
 const MOST_FOLDED_ROWS = 20_000;
+const MOST_FOLDED_CHARACTERS = 5_000_000;
 const LONGEST_TEXT = 10_000;
 
 /** What each part of a report is drawn with. */
@@ -20,6 +21,7 @@ export class Budget {
   private rows = MOST_ROWS;
   private characters = MOST_CHARACTERS;
   private foldedRows = MOST_FOLDED_ROWS;
+  private foldedCharacters = MOST_FOLDED_CHARACTERS;
   /** Something that differs was left out. */
   isCut = false;
 
@@ -35,11 +37,18 @@ export class Budget {
     return drawn;
   }
 
-  /** Whether there is room for this many folded rows. If so, they are counted. */
-  spares(count: number): boolean {
-    if (count > this.foldedRows) return false;
-    this.foldedRows -= count;
-    return true;
+  /** All the rows of a file with `lineCount` lines, or none if they would crowd the page. */
+  takeFolded<T>(lineCount: number, rows: Iterable<T>, lengthOf: (row: T) => number): T[] {
+    if (lineCount > this.foldedRows) return [];
+    const taken: T[] = [];
+    let characters = 0;
+    for (const row of rows) {
+      if ((characters += lengthOf(row)) > this.foldedCharacters) return [];
+      taken.push(row);
+    }
+    this.foldedRows -= lineCount;
+    this.foldedCharacters -= characters;
+    return taken;
   }
 
   /** Stops giving items once the page is full. */
@@ -52,7 +61,7 @@ export class Budget {
   }
 }
 
-export const CUT_NOTE = `This report is cut: a page holds ${grouped(MOST_ROWS)} rows. The totals count everything, and the other formats show it.`;
+export const CUT_NOTE = `This report is cut: a page holds ${grouped(MOST_ROWS)} rows or ${MOST_CHARACTERS / 1e6} MB. The totals count everything, and the other formats show it.`;
 
 export function bounded(text: string): Markup {
   if (text.length <= LONGEST_TEXT) return markup`${text}`;

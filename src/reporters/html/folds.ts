@@ -2,20 +2,21 @@ import type { Block, LinesView, Row } from "../../core/result.ts";
 import { VERSIONS } from "../../core/sides.ts";
 import type { Budget } from "./budget.ts";
 
+interface EqualRow {
+  type: Block["type"];
+  row: Row;
+}
+
 /** The lines between a view's hunks, for a reader to unfold. There are none if they would crowd the page. */
 export class Folds {
-  private readonly hidden: { type: Block["type"]; row: Row }[] = [];
+  private readonly hidden: readonly EqualRow[];
   private next = 0;
   private readonly shown = new Set<string>();
 
   constructor(view: LinesView, budget: Budget) {
-    if (!budget.spares(view.highestLineNumber)) return;
-    for (const { blocks } of view.hunks({ context: Infinity, withinLines: false })) {
-      for (const block of blocks) {
-        if (block.type === "equal" || block.type === "ignored")
-          for (const row of block.rows()) this.hidden.push({ type: block.type, row });
-      }
-    }
+    this.hidden = budget.takeFolded(view.highestLineNumber, equalRowsOf(view), ({ row }) =>
+      VERSIONS.reduce((sum, version) => sum + (row[version]?.text.length ?? 0), 0),
+    );
   }
 
   /** What comes before the hunk that shows `rows`, and was not given yet. */
@@ -41,6 +42,15 @@ export class Folds {
       else runs.push({ type, rows: [row] });
     }
     return runs.map(({ type, rows }) => ({ type, rows: () => rows }));
+  }
+}
+
+function* equalRowsOf(view: LinesView): Iterable<EqualRow> {
+  for (const { blocks } of view.hunks({ context: Infinity, withinLines: false })) {
+    for (const block of blocks) {
+      const { type } = block;
+      if (type === "equal" || type === "ignored") for (const row of block.rows()) yield { type, row };
+    }
   }
 }
 

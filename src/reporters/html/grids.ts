@@ -2,6 +2,7 @@
 import type { Grid, GridCell, GridColumn, GridRow, GridsView } from "../../core/result.ts";
 import { counted } from "../../core/wording.ts";
 import { labelText } from "../frame.ts";
+import { changedFirst } from "../columns.ts";
 import { LOOKS } from "../tree/rows.ts";
 import { bounded, type Page } from "./budget.ts";
 import { type Markup, markup } from "./markup.ts";
@@ -11,13 +12,14 @@ export function drawGrids(view: GridsView, page: Page): Markup {
 }
 
 function drawGrid(grid: Grid, { budget }: Page): Markup {
-  const { id, type, title, remark, columns, omitted } = grid;
+  const { id, type, title, remark, omitted } = grid;
+  const columns = changedFirst(grid.columns);
   const heading = markup`<span class="id">${id}</span><span class="name wide" data-sign="${LOOKS[type].sign}"><b>${labelText(title)}</b> <span class="aside">${labelText(remark)}</span></span>`;
   const rows = budget.take(grid.rows(), (row) => drawRow(row, columns));
   if (rows.length === 0)
     return markup`<div class="entry ${type}${id !== undefined && " stop"}">${heading}</div>\n`;
 
-  const titles = columns.map((column) => {
+  const titles = columns.map(([, column]) => {
     const { left, right } = column.names;
     return markup`<th class="${classOf(column)}">${left}${left !== right && markup` <span class="aside">= ${right}</span>`}</th>`;
   });
@@ -26,8 +28,11 @@ function drawGrid(grid: Grid, { budget }: Page): Markup {
   return markup`<details open><summary class="entry ${type}">${heading}</summary><div class="file grid"><table><thead><tr><th></th><th></th>${titles}</tr></thead>\n${rows}</table></div>${more}</details>\n`;
 }
 
-function drawRow({ id, type, cells: { left, right } }: GridRow, columns: readonly GridColumn[]): Markup {
-  const cells = columns.map((column, index) => {
+function drawRow(
+  { id, type, cells: { left, right } }: GridRow,
+  columns: readonly [number, GridColumn][],
+): Markup {
+  const cells = columns.map(([index, column]) => {
     const [before, after] = [left?.[index], right?.[index]];
     const value =
       before?.changed && after

@@ -11,6 +11,8 @@ import { drawProse } from "./prose.ts";
 
 type Version = keyof Row;
 
+/** A browser lays out only the pieces that are in sight, but each of them whole. */
+const ROWS_IN_A_PIECE = 200;
 const GAP = markup`<div class="gap"></div>`;
 
 export function drawLines({ labels }: Comparison, view: LinesView, page: Page): Markup {
@@ -54,11 +56,15 @@ export function drawLines({ labels }: Comparison, view: LinesView, page: Page): 
 }
 
 function drawRows({ type, changedBy }: Block, rows: readonly Markup[]): Markup | undefined {
-  const isDifference = type !== "equal" && type !== "ignored";
-  const kind = [type, isDifference && "stop", changedBy && type !== "conflict" && `by-${changedBy}`];
-  return rows.length > 0
-    ? markup`<div class="block ${kind.filter(Boolean).join(" ")}" style="--rows:${rows.length}">\n${rows}</div>`
-    : undefined;
+  if (rows.length === 0) return undefined;
+  const kind = changedBy && type !== "conflict" ? `${type} by-${changedBy}` : type;
+  const pieces = Array.from({ length: Math.ceil(rows.length / ROWS_IN_A_PIECE) }, (_, index) => {
+    const own = rows.slice(index * ROWS_IN_A_PIECE, (index + 1) * ROWS_IN_A_PIECE);
+    return markup`<div class="block ${kind}" style="--rows:${own.length}">\n${own}</div>`;
+  });
+  return type === "equal" || type === "ignored"
+    ? markup`${pieces}`
+    : markup`<div class="stop">${pieces}</div>`;
 }
 
 function drawRow(block: Block, row: Row, versions: readonly Version[], style: Style): Markup {

@@ -3,8 +3,16 @@ export const SCRIPT = `
 const stops = [...document.querySelectorAll(".stop")];
 let current = -1;
 
+// A reader who has scrolled away from the current difference goes on from what is in sight.
+function origin(direction) {
+  const box = stops[current]?.getBoundingClientRect();
+  if (box ? box.bottom > 0 && box.top < innerHeight : scrollY === 0) return current;
+  const firstInSight = stops.findIndex((stop) => stop.checkVisibility() && stop.getBoundingClientRect().top > 0);
+  return (firstInSight < 0 ? stops.length : firstInSight) - (direction > 0 ? 1 : 0);
+}
+
 function step(direction) {
-  const target = Math.max(0, Math.min(stops.length - 1, current + direction));
+  const target = Math.max(0, Math.min(stops.length - 1, origin(direction) + direction));
   const stop = stops[target];
   if (!stop) return;
   stops[current]?.classList.remove("current");
@@ -16,7 +24,7 @@ function step(direction) {
 
 for (const [id, direction] of [["previous", -1], ["next", 1]]) {
   const button = document.getElementById(id);
-  if (button) Object.assign(button, { hidden: false, onclick: () => step(direction) });
+  if (button && stops.length > 0) Object.assign(button, { hidden: false, onclick: () => step(direction) });
 }
 
 addEventListener("keydown", ({ key, ctrlKey, metaKey, altKey }) => {

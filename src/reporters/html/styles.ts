@@ -24,6 +24,7 @@ const FRAME = `
     justify-content: space-between; align-items: center; padding: 8px 20px;
     background: var(--panel); border-bottom: 1px solid var(--rule);
   }
+  header > div { flex: 1 1 20em; }
   h1 { margin: 0; font-size: 16px; overflow-wrap: anywhere; }
   header p { margin: 0; color: var(--faint); }
   nav { display: flex; gap: 12px; align-items: center; white-space: nowrap; }
@@ -100,22 +101,31 @@ const LINES = `
 
 const TREE = `
   .tree { border: 1px solid var(--rule); border-radius: 5px; }
-  .entry { display: grid; grid-template-columns: 6ch minmax(0, 1fr) minmax(0, 15rem) minmax(0, 15rem); gap: 0 12px; padding: 2px 10px 2px 0; align-items: baseline; }
+  .entry { display: grid; grid-template-columns: 6ch minmax(40%, 1fr) repeat(2, minmax(0, calc(var(--figures, 0) * 7.7px))); gap: 0 12px; padding: 2px 10px 2px 0; align-items: baseline; }
   .entry:hover, .entry.titles { background: var(--panel); }
   .entry.titles .figures { font-weight: bold; color: inherit; }
   .name { padding-left: calc(var(--depth) * 20px + 34px); text-indent: -34px; overflow-wrap: anywhere; }
+  .name .aside { margin-left: 6px; }
   .name b { font-weight: 500; color: var(--tone); white-space: pre-wrap; }
   .name::before { content: "  " attr(data-sign); display: inline-block; width: 34px; text-indent: 0; font: 12.5px var(--mono); color: var(--tone); white-space: pre; }
   summary > .name::before { content: "▸ " attr(data-sign); }
   [open] > summary > .name::before { content: "▾ " attr(data-sign); }
   .figures { font: 12.5px var(--mono); color: var(--faint); text-align: right; white-space: pre-wrap; overflow-wrap: anywhere; }
   .file { margin: 4px 10px 10px; }
+  @media screen and (max-width: 640px) {
+    header { position: static; }
+    main { padding-inline: 6px; }
+    .entry { grid-template-columns: 3ch 1fr 1fr; }
+    .name { grid-column: 2 / -1; }
+    .figures { grid-row: 2; grid-column: 2; }
+    .figures + .figures { grid-column: 3; }
+  }
 `;
 
 const GRIDS = `
   .name.wide { --depth: 0; grid-column: 2 / -1; }
   .grid { overflow-x: auto; }
-  .grid table { border-collapse: collapse; font: 12.5px/1.55 var(--mono); }
+  .grid table { width: max-content; border-collapse: collapse; font: 12.5px/1.55 var(--mono); }
   .grid th, .grid td { max-width: 60ch; padding: 2px 10px; border: 1px solid var(--rule); text-align: left; vertical-align: top; white-space: pre-wrap; overflow-wrap: break-word; }
   .grid th { background: var(--panel); }
   .grid .number, .grid .id { text-align: right; }
@@ -124,6 +134,7 @@ const GRIDS = `
   .grid .left-only { background: var(--removed); }
   .grid .right-only { background: var(--added); }
   .grid del, .grid ins { display: block; min-height: 1.55em; margin: 0 -4px; padding: 0 4px; }
+  .grid .current { outline-offset: -2px; }
   .grid del { text-decoration: line-through; }
 `;
 
@@ -135,6 +146,11 @@ const PRINT = `
     nav, .list:not([open]) { display: none; }
     .lines { font-size: 8pt; }
     .grid { overflow: visible; }
+    .grid table { width: auto; font-size: 7pt; }
+    .grid th, .grid td { padding: 1px 5px; }
+    .grid .equal-column { overflow-wrap: anywhere; }
+    .entry { font-size: 9pt; grid-template-columns: 6ch minmax(40%, 1fr) repeat(2, minmax(0, calc(var(--figures, 0) * 4.4pt))); }
+    .figures { font-size: 7pt; }
     .line, .entry, tr { break-inside: avoid; }
     h3, summary { break-after: avoid; }
     .current { outline: 0; }

@@ -1,6 +1,6 @@
 // A tree of entries, each of which opens into its children or its own differences.
 import type { Comparison, TreeEntry, TreeView } from "../../core/result.ts";
-import { SIDES } from "../../core/sides.ts";
+import { type Side, SIDES } from "../../core/sides.ts";
 import { labelText } from "../frame.ts";
 import { LOOKS } from "../tree/rows.ts";
 import type { Page } from "./budget.ts";
@@ -8,6 +8,9 @@ import { type Markup, markup } from "./markup.ts";
 
 /** With more files than this, the tree is the overview and each file starts closed. */
 const MOST_FILES_OPEN = 5;
+/** In characters. The names have the rest of the width. */
+const NARROWEST_FIGURES = 16;
+const WIDEST_FIGURES = 32;
 
 export function drawTree(
   { labels }: Comparison,
@@ -36,15 +39,24 @@ export function drawTree(
     return markup`<details${(!comparison || opensFiles) && " open"}><summary class="${kind}">${row}</summary>\n${inside}</details>\n`;
   };
   const titles = SIDES.map((side) => markup`<span class="figures">${labelText(labels[side])}</span>`);
-  return markup`<div class="tree"><div class="entry titles"><span></span><span></span>${titles}</div>\n${entries.map(drawEntry)}</div>\n`;
+  const widest = all.reduce(
+    (most, [entry]) => Math.max(most, ...SIDES.map((side) => figuresOf(entry, side).length)),
+    NARROWEST_FIGURES,
+  );
+  return markup`<div class="tree" style="--figures:${Math.min(widest, WIDEST_FIGURES)}"><div class="entry titles"><span></span><span></span>${titles}</div>\n${entries.map(drawEntry)}</div>\n`;
 }
 
 function withDepths(entries: readonly TreeEntry[], depth: number): [TreeEntry, number][] {
   return entries.flatMap((entry) => [[entry, depth], ...withDepths(entry.children, depth + 1)]);
 }
 
-function drawRow({ id, type, name, remark, cells }: TreeEntry, depth: number): Markup {
+function figuresOf({ cells }: TreeEntry, side: Side): string {
+  return cells[side]?.join("  ") ?? "";
+}
+
+function drawRow(entry: TreeEntry, depth: number): Markup {
+  const { id, type, name, remark } = entry;
   const aside = remark !== undefined && markup` <span class="aside">${labelText(remark)}</span>`;
-  const figures = SIDES.map((side) => markup`<span class="figures">${cells[side]?.join("  ")}</span>`);
+  const figures = SIDES.map((side) => markup`<span class="figures">${figuresOf(entry, side)}</span>`);
   return markup`<span class="id">${id}</span><span class="name" style="--depth:${depth}" data-sign="${LOOKS[type].sign}"><b>${labelText(name)}</b>${aside}</span>${figures}`;
 }
