@@ -13,7 +13,8 @@ export async function inTerminal(command, use, { columns = 100, rows = 30 } = {}
   const screen = (...flags) => must("tmux", tmuxArgs("capture-pane", "-p", ...flags)).out.trimEnd();
   const waitFor = async (text) => {
     for (let tries = 0; tries < 600; tries++) {
-      if (screen().includes(text)) return screen();
+      const shown = screen();
+      if (shown.includes(text)) return shown;
       await sleep(50);
     }
     throw new Error(`"${text}" never appeared on:\n${screen()}`);

@@ -81,7 +81,8 @@ test("whatever is done to two files, lines shown as equal are equal, and undo gi
         expect(bytesOf(lines.left, forms.left)).toEqual(bytesOf(lines.right, forms.right));
       if (!view.session.differs) expect(view.bytes("left")).toEqual(view.bytes("right"));
     }
-    while (await view.session.travel("undo"));
+    do await view.press("u");
+    while (!view.status().includes("nothing to undo"));
     expect([view.bytes("left"), view.bytes("right"), view.session.unsaved]).toEqual([...contents, []]);
   }));
 
@@ -121,6 +122,7 @@ test("whatever is done to a merge, the screen is whole and undo goes back to its
       await view.press(each);
       checkScreen(view);
     }
-    while (await view.session.travel("undo"));
+    do await view.press("u");
+    while (!view.status().includes("nothing to undo"));
     expect(view.bytes("result")).toEqual(first);
   }));

@@ -106,6 +106,26 @@ describe("looking", () => {
     ]);
   });
 
+  test("sets bytes beside those at the same place, also where others look more alike", async () => {
+    const view = await openFiles(["\0aaaabbbcccc", "\0xyzzyxwabbb"], { flags: "--mode binary" });
+    expect(
+      view
+        .rows()
+        .slice(0, 3)
+        .map((row) => row.match(/\w{4}(?=[-+])/g)),
+    ).toEqual(["0000", "0004", "0008"].map((offset) => [offset, offset]));
+  });
+
+  test("marks lines whose start is out of sight", async () => {
+    const view = await openFiles([`${"word ".repeat(20)}one\n`, `${"word ".repeat(20)}two\n`]);
+    expect(view.current()).toMatch(/1-‹.* one +│ 1\+‹.* two/);
+  });
+
+  test("where one side removed a line, marks what the other changed in it", async () => {
+    const view = await openFiles(["a\nthe size is ten\nz\n", "a\nthe size is six\nz\n", "a\nz\n"]);
+    expect(view.inRole("conflictWord")).toEqual(["ten", "!"]);
+  });
+
   test("shows binary files as bytes, and copies them only whole", async () => {
     const view = await openFiles(["\0abc", "\0aBc"]);
     expect(view.current()).toMatch(/0000- 00 61 62 63 .abc.*00 61 42 63/);

@@ -93,7 +93,8 @@ test("a history of lists gives each state back, in both directions", () =>
     let history = later.reduce(recorded, historyOf(first, packList));
     const seen = [];
     for (const direction of ["undo", "redo"])
-      for (let next; (next = travelled(history, direction)); history = next) seen.push(next.present);
+      while (history[direction === "undo" ? "past" : "future"])
+        seen.push((history = travelled(history, direction)).present);
     expect(seen).toEqual([...[first, ...later].slice(0, -1).reverse(), ...later]);
   }));
 

@@ -1,12 +1,12 @@
 // What `db-data` and `db-schema` share under `--interactive`.
 import type { Side } from "../../core/sides.ts";
+import { messageOf, Trouble } from "../../core/trouble.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
 import { databaseScreen } from "../../tui/db/screen.ts";
 import { DatabaseSession, type DatabaseSubject } from "../../tui/db/session.ts";
 import { filesOf, Sources } from "../db/sources.ts";
 import { DONE, FOUND, type Invocation, type Status } from "../invocation.ts";
 import type { IdRange } from "../options/groups/merge.ts";
-import { messageOf, Trouble } from "../../core/trouble.ts";
 import { scriptFiles } from "./scripts.ts";
 import { LiveOptions } from "./toggles.ts";
 import { type View, withView } from "./view.ts";

@@ -62,7 +62,7 @@ export function localSlot(path: string, opened: BigIntStats | undefined, options
 }
 
 /** A server is not asked again and again whether a file has changed. */
-export function storedSlot({ place, details: opened }: Stored, label: string, options: Options): Slot {
+function storedSlot({ place, details: opened }: Stored, label: string, options: Options): Slot {
   const { storage, path } = place;
   let details = opened;
   let { backup } = options;

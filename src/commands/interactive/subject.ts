@@ -1,23 +1,19 @@
 // Gives the screen for files what it needs from the outside.
-import { createContext, Script } from "node:vm";
 import type { FileMode } from "../../core/files/mode.ts";
 import { mapPair, mapTriple, type Pair, type Triple } from "../../core/sides.ts";
-import { Trouble } from "../../core/trouble.ts";
 import { NotWellFormed } from "../../core/xml/syntax/errors.ts";
 import { statOf } from "../../drivers/storage/local/read.ts";
-import { errorCode } from "../../drivers/system-error.ts";
 import type { FileName, Slot, Subject } from "../../tui/files/subject.ts";
 import { loadSyntax } from "../../tui/files/syntax.ts";
 import type { Toggle } from "../../tui/parts/options.ts";
 import type { Invocation } from "../invocation.ts";
 import { parseAll } from "../modes/xml.ts";
+import { patternTimer } from "./pattern-timer.ts";
 import { localSlot } from "./slots.ts";
 import { alignThree } from "./three-way.ts";
 import { LiveOptions } from "./toggles.ts";
 import { alignTwo, type NamedContent } from "./two-way.ts";
 import type { View } from "./view.ts";
-
-const MOST_SECONDS_FOR_A_PATTERN = 10;
 
 export interface Files {
   slots: Pair<Slot> & Subject["slots"];
@@ -69,7 +65,7 @@ export async function subjectOf(files: Files, invocation: Invocation, view: View
       return parsed instanceof NotWellFormed ? `This is not well-formed XML: ${parsed.message}` : undefined;
     },
     editCopy: (bytes, line) => view.editCopy(files.name, bytes, line),
-    withinTime,
+    withinTime: patternTimer(),
   };
 }
 
@@ -85,18 +81,4 @@ function togglesFor(live: LiveOptions, first: FileMode): Toggle[] {
   if (first === "word") return [...live.valueToggles(), ...live.wordToggles()];
   if (mode === "binary") return [modes];
   return [modes, ...live.valueToggles(), ...(mode === "xml" ? live.xmlToggles() : live.textToggles())];
-}
-
-let timed: { script: Script; context: { work?: () => unknown } } | undefined;
-
-/** Ctrl+C is only a key here, so nothing else could stop a pattern that backtracks without end. */
-function withinTime<T>(work: () => T): T {
-  timed ??= { script: new Script("work()"), context: createContext() };
-  timed.context.work = work;
-  try {
-    return timed.script.runInContext(timed.context, { timeout: MOST_SECONDS_FOR_A_PATTERN * 1000 }) as T;
-  } catch (error) {
-    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new Trouble(`The pattern was given up after ${MOST_SECONDS_FOR_A_PATTERN} seconds`);
-  }
 }

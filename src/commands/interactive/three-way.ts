@@ -1,5 +1,4 @@
 // Three files, merged for the view just as `diffdog merge` merges them.
-import { Input } from "../../core/input.ts";
 import { type Triple, tripleOf } from "../../core/sides.ts";
 import type { MarkerOptions } from "../../core/text/markers.ts";
 import { encodingChange } from "../../core/text/saved-form.ts";
@@ -12,8 +11,7 @@ import type { Alignment } from "../../tui/files/subject.ts";
 import { alignResult, wholeConflict } from "../../tui/files/three-way.ts";
 import type { Invocation } from "../invocation.ts";
 import { modeFor, type ThreeWayMerge } from "../modes/choose.ts";
-import type { FileOperand } from "../operands.ts";
-import { type NamedContent, readTexts } from "./two-way.ts";
+import { type NamedContent, operandOf, readTexts } from "./two-way.ts";
 
 /** `result` is what an editor or another program made of the merge. Without it the files are merged. */
 export async function alignThree(
@@ -55,12 +53,7 @@ async function merge(
   markers: MarkerOptions,
   invocation: Invocation,
 ): Promise<ThreeWayMerge> {
-  const operands = contents.map(({ name, bytes }): FileOperand => ({
-    path: name,
-    label: name,
-    stats: undefined,
-    input: Input.of(name, bytes),
-  }));
+  const operands = contents.map(operandOf);
   const style = contents[1]!.bytes.length === 0 ? "merge" : "diff3";
   return (await modeFor(operands, invocation)).merge(operands, invocation, {
     ...markers,

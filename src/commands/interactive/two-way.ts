@@ -1,4 +1,5 @@
 // Two files, compared for the view in the mode that is chosen.
+import { Input } from "../../core/input.ts";
 import { mapPair, opposite, type Pair, pairOf, SIDES } from "../../core/sides.ts";
 import { compareTexts } from "../../core/text/compare.ts";
 import { describeEncoding } from "../../core/text/encoding.ts";
@@ -7,7 +8,7 @@ import { Text } from "../../core/text/text.ts";
 import { rulesOf } from "../../core/xml/compare/rules.ts";
 import { compareDocuments } from "../../core/xml/comparison.ts";
 import { NotWellFormed } from "../../core/xml/syntax/errors.ts";
-import { alignBytes, bytesPerRow } from "../../tui/files/hex.ts";
+import { alignBytes } from "../../tui/files/hex.ts";
 import { formOf } from "../../tui/files/lines.ts";
 import type { Alignment, Content } from "../../tui/files/subject.ts";
 import { alignTexts } from "../../tui/files/two-way.ts";
@@ -16,8 +17,14 @@ import { loadLocalFile } from "../external.ts";
 import type { Invocation } from "../invocation.ts";
 import { textsOf } from "../modes/text.ts";
 import { parseAll } from "../modes/xml.ts";
+import type { FileOperand } from "../operands.ts";
 
 export type NamedContent = Content & { name: string };
+
+/** For the commands' own ways to compare and merge, which read from operands. */
+export function operandOf({ name, bytes }: NamedContent): FileOperand {
+  return { path: name, label: name, stats: undefined, input: Input.of(name, bytes) };
+}
 
 export async function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
   const { mode } = invocation.options;
@@ -99,7 +106,7 @@ function asBytes(contents: Pair<NamedContent>, { options }: Invocation): Alignme
   return {
     blocks: alignBytes(
       mapPair(contents, ({ bytes }) => bytes),
-      bytesPerRow(process.stdout.columns),
+      process.stdout.columns,
     ),
     forms: {},
     words: { ...options, ignoreCase: false, whitespace: "exact" },

@@ -1,22 +1,15 @@
 // Two Word documents, compared for the view.
-import { Input } from "../../core/input.ts";
 import { differenceCount } from "../../core/result.ts";
 import { mapPair, mapPairInTurn, type Pair } from "../../core/sides.ts";
 import { alignProse, equalProse } from "../../tui/files/prose.ts";
 import type { Alignment } from "../../tui/files/subject.ts";
 import type { Invocation } from "../invocation.ts";
 import { compareTwo, textOf } from "../modes/word.ts";
-import type { FileOperand } from "../operands.ts";
-import type { NamedContent } from "./two-way.ts";
+import { type NamedContent, operandOf } from "./two-way.ts";
 
 export async function asWord(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
   const { options } = invocation;
-  const operands = mapPair(contents, ({ name, bytes }): FileOperand => ({
-    path: name,
-    label: name,
-    stats: undefined,
-    input: Input.of(name, bytes),
-  }));
+  const operands = mapPair(contents, operandOf);
   const comparison = await compareTwo([operands.left, operands.right], invocation);
   return {
     blocks:

@@ -50,10 +50,10 @@ async function show(given: Wishes, { operands: words, options }: Invocation, vie
     files: scriptFiles("migrate.xsl", read, options),
   };
 
-  const { wishes, written, trees } = await view.show((ui) => new SchemaBoard(subject, ui), schemasScreen);
+  const { wishes, written, findings } = await view.show((ui) => new SchemaBoard(subject, ui), schemasScreen);
   if (wishes !== given) printError(visible(`This mapping as flags: ${flagsOf(wishes) || "none"}`));
   if (written) return migrationFor(written.wishes, written.source).gaps.length === 0 ? DONE : FOUND;
-  const { count, breakingCount } = trees.left.findings;
+  const { count, breakingCount } = findings;
   return (options.failOn === "breaking" ? breakingCount : count) === 0 ? DONE : FOUND;
 }
 

@@ -6,7 +6,8 @@ import { STDIN, STDOUT } from "../descriptors.ts";
 
 /** The second screen, no cursor, no wrapping at the edge, mouse buttons in SGR form, and marked pastes. */
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1006h\x1b[?2004h";
-const LEAVE = "\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[0m\x1b[?25h\x1b[?1049l";
+/** It clears the second screen first: after a resize, tmux would carry some of its rows over to the shell's. */
+const LEAVE = "\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[0m\x1b[H\x1b[J\x1b[?25h\x1b[?1049l";
 const ENDING_SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM"] as const;
 
 /** With `inputIsTaken`, standard input is an operand, and keys come from the terminal itself. */

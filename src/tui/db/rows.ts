@@ -3,12 +3,14 @@ import type { GridRow } from "../../core/result.ts";
 import { mapPair, type Side } from "../../core/sides.ts";
 import { Trouble } from "../../core/trouble.ts";
 import { grouped } from "../../core/wording.ts";
+import { changedFirst } from "../../reporters/columns.ts";
 import { LOOKS } from "../../reporters/tree/rows.ts";
-import { changedCell, Grid, type Table, valueCell, valueLines } from "../parts/grid.ts";
+import { Grid, type Table } from "../parts/grid.ts";
 import { inRole, type Line, quote, span } from "../parts/line.ts";
 import { pairedTitle } from "../parts/paired.ts";
 import { linesToRead, readerScreen } from "../parts/reader.ts";
-import type { Screen, Ui } from "../screen.ts";
+import { changedCell, valueCell, valueLines } from "../parts/values.ts";
+import type { Canvas, Screen, Ui } from "../screen.ts";
 import { isMarked, isPartly, withItems, withSpot } from "./marks.ts";
 import type { DatabaseSession } from "./session.ts";
 
@@ -25,13 +27,11 @@ const HELP = {
 };
 
 export function rowsScreen(session: DatabaseSession, item: number, ui: Ui): Screen {
-  const { title, grid: source, labels } = { ...session.compared.items[item]!, ...session.compared };
+  const { labels, items } = session.compared;
+  const { title, grid: source } = items[item]!;
   const { columns, rowCount, omitted } = source!;
   const rowAt = fetching(source!.rows());
-  // What differs comes right after the key, so that a wide table shows it.
-  const positions = (["key", "shown", "equal"] as const).flatMap((role) =>
-    [...columns.keys()].filter((at) => columns[at]!.role === role),
-  );
+  const positions = changedFirst(columns).map(([position]) => position);
   const names = columns.map(({ names: { left, right } }) => (left === right ? left : `${left} = ${right}`));
   const table: Table = {
     columns: ["#", ...positions.map((at) => names[at]!)],
@@ -70,20 +70,20 @@ export function rowsScreen(session: DatabaseSession, item: number, ui: Ui): Scre
     session.mark(target, (marks) => withSpot(marks, { item, id, cell }, target));
     if (!cell) grid.list.goTo(grid.list.index + 1);
   };
+  /** Each cell that differs is a stop, and a row that only one side has is one. */
+  const stopsIn = ({ type, cells }: GridRow): number[] => {
+    if (type !== "changed") return type === "equal" ? [] : [0];
+    return positions.flatMap((position, at) => (cells.left![position]!.changed ? at + 1 : []));
+  };
   const seek = (step: 1 | -1): void => {
-    let [row, column] = [grid.list.index, grid.column + step];
-    for (; row >= 0 && row < rowCount; row += step, column = step > 0 ? 0 : positions.length) {
-      for (; column >= 0 && column <= positions.length; column += step) {
-        const { type, cells } = rowAt(row);
-        if (
-          type === "changed"
-            ? !cells.left![positions[column - 1] ?? -1]?.changed
-            : type === "equal" || column > 0
-        )
-          continue;
-        grid.goTo(row, column);
-        return;
-      }
+    const start = grid.list.index;
+    for (let row = start; row >= 0 && row < rowCount; row += step) {
+      const ahead = stopsIn(rowAt(row)).filter(
+        (column) => row !== start || step * (column - grid.column) > 0,
+      );
+      if (ahead.length === 0) continue;
+      grid.goTo(row, ahead.at(step > 0 ? 0 : -1)!);
+      return;
     }
     ui.say(`There is no ${step > 0 ? "later" : "earlier"} difference`);
   };
@@ -98,7 +98,8 @@ export function rowsScreen(session: DatabaseSession, item: number, ui: Ui): Scre
       skip: () => mark(undefined),
       copyAllToRight: () => session.mark("right", (marks) => withItems(marks, [item], "right")),
       copyAllToLeft: () => session.mark("left", (marks) => withItems(marks, [item], "left")),
-      open: () => ui.open(readerScreen({ title, ...linesToRead(detailsOf(current(), names)) }, ui)),
+      open: () =>
+        ui.open(readerScreen({ title, ...linesToRead(detailsOf(current(), names, ui.canvas)) }, ui)),
     },
     help: HELP,
     hints: () => [
@@ -151,11 +152,12 @@ function cellOf({ type, cells }: GridRow, position: number): Line {
   );
 }
 
-function detailsOf({ cells }: GridRow, names: readonly string[]): Line[] {
+function detailsOf({ cells }: GridRow, names: readonly string[], { ruler, width }: Canvas): Line[] {
+  const nameWidth = Math.min(width >> 2, Math.max(...names.map(({ length }) => length)));
   return names.flatMap((name, at): Line[] => {
     const [left, right] = [cells.left?.[at], cells.right?.[at]];
     if (!left || !right || !left.changed)
-      return [[quote(name, "title"), quote(`  ${(left ?? right)!.text}`)]];
+      return [[...ruler.pad([quote(name, "title")], nameWidth), quote(`  ${(left ?? right)!.text}`)]];
     const lines = valueLines({ left: left.text, right: right.text });
     return [
       [quote(name, "title")],

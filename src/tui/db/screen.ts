@@ -1,14 +1,13 @@
 // The tables of two databases, or the objects of two schemas.
-import type { Row } from "../../core/result.ts";
-import { mapPair, type Pair, type Side, SIDES } from "../../core/sides.ts";
-import { alignLines } from "../../core/text/rows.ts";
+import { mapPair, type Side } from "../../core/sides.ts";
 import { Trouble } from "../../core/trouble.ts";
 import { counted, grouped } from "../../core/wording.ts";
 import { LOOKS } from "../../reporters/tree/rows.ts";
-import { type Line, marked, quote, span } from "../parts/line.ts";
+import { type Line, quote, span } from "../parts/line.ts";
 import { cursorMark, List } from "../parts/list.ts";
-import { pairedRow, pairedTitle } from "../parts/paired.ts";
+import { pairedTitle } from "../parts/paired.ts";
 import type { Canvas, Screen, Ui } from "../screen.ts";
+import { drawDefinitions } from "./definitions.ts";
 import { isPartly, withItems } from "./marks.ts";
 import { rowsScreen } from "./rows.ts";
 import type { DatabaseSession, Item } from "./session.ts";
@@ -25,8 +24,6 @@ const HELP = {
   apply: "See the SQL, and run it",
 };
 const WIDEST_TITLE = 40;
-/** Of each definition, below the list. Opening the object shows all. */
-const MOST_LINES_PREVIEWED = 200;
 
 export function databaseScreen(session: DatabaseSession, ui: Ui): Screen {
   const { subject } = session;
@@ -82,7 +79,7 @@ export function databaseScreen(session: DatabaseSession, ui: Ui): Screen {
       ["undo", "undo"],
     ],
     draw(canvas) {
-      const { items, labels } = session.compared;
+      const { items, labels, warnings } = session.compared;
       const indexes = listed();
       const titleWidth = indexes.reduce((most, index) => Math.max(most, items[index]!.title.length), 0);
       const rows = list.draw((at, isCurrent) =>
@@ -101,7 +98,8 @@ export function databaseScreen(session: DatabaseSession, ui: Ui): Screen {
           mapPair(labels, (label) => ({ label })),
           canvas,
         ),
-        rows: [...rows, ...preview],
+        // "No differences" must not stand alone where something was not compared.
+        rows: rows.length > 0 ? [...rows, ...preview] : drawWarnings(warnings, canvas),
         status: statusOf(items, subject.openDefinitions ? "object" : "table"),
         aside: target ? `${grouped(all.size)} marked, to change on the ${target}` : "nothing marked",
       };
@@ -120,6 +118,13 @@ function statusOf(items: readonly Item[], noun: string): string {
     : `${counted(count, noun)} differ${count === 1 ? "s" : ""}${equal}`;
 }
 
+function drawWarnings(warnings: readonly string[], { width, height, ruler }: Canvas): Line[] {
+  const lines = warnings
+    .slice(0, height)
+    .flatMap((text) => ruler.wrap([quote(`! ${text}`, "conflict")], width - 1, height));
+  return lines.slice(0, height).map((line) => ruler.fit([span(" "), ...line], width));
+}
+
 function drawItem(
   session: DatabaseSession,
   index: number,
@@ -133,42 +138,14 @@ function drawItem(
     session.marks.items.has(index),
     isPartly(session.marks, index),
   );
-  const name = [quote(title, LOOKS[type].role)];
-  const padded = ruler.width(name) < titleWidth ? ruler.fit(name, titleWidth) : name;
   return ruler.fit(
     [
       cursorMark(isCurrent),
       span(sign, isCurrent ? "cursor" : role),
       span(" "),
-      ...padded,
+      ...ruler.pad([quote(title, LOOKS[type].role)], titleWidth),
       quote(`  ${remark}`, "frame"),
     ],
     width,
   );
-}
-
-/** From just before the first line that differs. */
-function drawDefinitions(definitions: Pair<string | undefined>, height: number, canvas: Canvas): Line[] {
-  const all = mapPair(definitions, (text) => text?.split("\n") ?? []);
-  const first = Math.max(0, all.left.findIndex((line, at) => line !== all.right[at]) - (height >> 2));
-  const runs = mapPair(all, (lines) => {
-    const part = lines.slice(first, first + MOST_LINES_PREVIEWED);
-    return { count: part.length, at: (number: number) => ({ number, text: part[number]! }) };
-  });
-  const rows = [...alignLines(runs, { ignoreCase: false, whitespace: "exact" })].slice(0, height);
-  return rows.map((row: Row) => {
-    const isEqual = SIDES.every((side) => row[side]?.text === row.left?.text);
-    const roles = mapPair({ left: "removed", right: "added" } as const, (role, side) =>
-      isEqual || !row[side] ? undefined : role,
-    );
-    const lines = mapPair(roles, (role, side) =>
-      marked([span(row[side]?.text ?? "", role)], row[side]?.highlights ?? [], role && `${role}Word`).map(
-        (each) => quote(each.text, each.role),
-      ),
-    );
-    const look = isEqual
-      ? { sign: "" }
-      : LOOKS[!row.left ? "right-only" : !row.right ? "left-only" : "changed"];
-    return pairedRow(lines, look, false, canvas, roles);
-  });
 }

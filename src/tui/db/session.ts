@@ -154,9 +154,7 @@ export class DatabaseSession {
   }
 
   private travel(direction: Direction): void {
-    const history = travelled(this.history, direction);
-    if (!history) throw new Trouble(`There is nothing to ${direction}`);
-    this.history = history;
+    this.history = travelled(this.history, direction);
   }
 
   /** Marks go by id, and ids mean nothing in the next comparison. */

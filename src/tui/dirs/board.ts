@@ -1,12 +1,13 @@
 // The state of the screen for directories, and what changes it.
+import { differencesViewpoint } from "../../core/dirs/comparison.ts";
 import { remarkOn } from "../../core/dirs/describe.ts";
 import { workOf } from "../../core/dirs/plan-report.ts";
 import { descendants, type TreeNode } from "../../core/dirs/tree.ts";
 import type { Choice } from "../../core/sync/strategy.ts";
 import { Trouble } from "../../core/trouble.ts";
-import { counted } from "../../core/wording.ts";
 import { type Direction, type History, historyOf, recorded, travelled } from "../parts/history.ts";
 import { Outline } from "../parts/outline.ts";
+import { firstAndCount } from "../parts/questions.ts";
 import type { Ui } from "../screen.ts";
 import { entriesOf, type Entry, type Kind, type Marks, treeOf, withChoice } from "./entries.ts";
 import { review } from "./review.ts";
@@ -45,8 +46,7 @@ export class Board {
 
   get status(): string {
     const entry = this.outline.row?.item;
-    if (!entry)
-      return descendants(this.compared.tree).some(differs) ? "All differences are hidden" : "no differences";
+    if (!entry) return statusOfEmptyList(this.compared);
     const { node } = entry;
     const fate =
       this.fates.remarkOn(node) ?? (this.subject.isSync && entry.isDifference ? "no action" : undefined);
@@ -70,9 +70,7 @@ export class Board {
   }
 
   travel(direction: Direction): void {
-    const history = travelled(this.history, direction);
-    if (!history) throw new Trouble(`There is nothing to ${direction}`);
-    this.history = history;
+    this.history = travelled(this.history, direction);
     this.replan();
   }
 
@@ -106,10 +104,7 @@ export class Board {
     this.history = historyOf<Marks>(new Map([...this.marks].filter(([, { action }]) => action === "none")));
     await this.compareAgain();
     if (troubles.length === 0) this.ui.say(`Done: ${outcome}`);
-    else
-      this.ui.warn(
-        `${outcome}: ${troubles[0]!}${troubles.length > 1 ? `; and ${counted(troubles.length - 1, "other failure")}` : ""}`,
-      );
+    else this.ui.warn(`${outcome}: ${firstAndCount(troubles)}`);
     return troubles.length === 0;
   }
 
@@ -129,6 +124,13 @@ export class Board {
     );
     this.outline.show(treeOf(this.entries));
   }
+}
+
+/** As in a report, it tells what was not compared. */
+function statusOfEmptyList(compared: Compared): string {
+  if (descendants(compared.tree).some(differs)) return "All differences are hidden";
+  const choice = { ...compared.rules, show: [], hide: [], patch: false, newFile: false };
+  return `no differences; ${differencesViewpoint({ ...compared, ids: new Map() }, choice).closing}`;
 }
 
 export function differs({ verdict }: TreeNode): boolean {

@@ -21,9 +21,10 @@ export async function review(proposal: Proposal, ui: Ui): Promise<boolean> {
     );
     const slash = (node.left ?? node.right)!.kind === "directory" ? "/" : "";
     const role = isLeftOut ? "conflict" : loses ? "removed" : undefined;
+    const path = [quote(node.path + slash, role)];
     return [
       span(isLeftOut || loses ? "! " : "  ", role),
-      quote((node.path + slash).padEnd(pathWidth), role),
+      ...ui.canvas.ruler.pad(path, pathWidth),
       quote(`  ${fates.remarkOn(node)!}`, "frame"),
     ];
   };

@@ -16,6 +16,8 @@ export interface Block {
    */
   type: "equal" | "ignored" | "changed" | "copied" | "conflict" | "settled";
   lines: Record<Pane, Lines>;
+  /** Its lines are places in a file, and stand beside each other in order however unlike they are. */
+  isByPlace?: boolean;
   /** What a conflict can be settled with. */
   choices?: Record<Choice, Lines>;
   /** Among three files, whose change this is. */

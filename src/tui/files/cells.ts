@@ -90,6 +90,9 @@ function readCells(block: Block, row: number, { words, lineRules, markers }: Ali
   const other = left ?? right;
   if (result && block.type !== "conflict")
     result.highlights = twin ? twin.highlights : other && highlightsOf(other.text, result.text, words)[1];
+  // Where one side removed a line, the base shows what the other changed in it.
+  else if (result && other && !(left && right))
+    [other.highlights] = highlightsOf(other.text, result.text, words);
   return cells;
 }
 

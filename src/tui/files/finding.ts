@@ -23,7 +23,6 @@ export function findingCommands(desk: Desk): Commands {
     find: () => find(desk),
     findNext: () => (desk.view.pattern ? goToMatch(desk, desk.view.pattern, 1) : find(desk)),
     findPrevious: () => (desk.view.pattern ? goToMatch(desk, desk.view.pattern, -1) : find(desk)),
-    replace: () => replace(desk),
   };
 }
 
@@ -65,7 +64,7 @@ function showMatch(desk: Desk, position: Position, pane: Pane, range: Range): vo
 }
 
 /** All replacements are made at the end, as one step. */
-async function replace(desk: Desk): Promise<void> {
+export async function replace(desk: Desk): Promise<void> {
   const form = editableForm(desk);
   const { ui, session, blocks } = desk;
   const pane = desk.view.focus;

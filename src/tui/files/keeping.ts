@@ -1,7 +1,9 @@
 // Saving, reloading, undoing and leaving: what every view of files has in common.
+import { Trouble } from "../../core/trouble.ts";
 import { counted, listed } from "../../core/wording.ts";
 import type { Direction } from "../parts/history.ts";
 import { followedBy, optionsScreen, type Toggle } from "../parts/options.ts";
+import { askWhere, saveOrDiscard } from "../parts/questions.ts";
 import type { Commands, Ui } from "../screen.ts";
 import { indexOf, type Pane, type Spot } from "./blocks.ts";
 import { statusOf } from "./picture.ts";
@@ -20,11 +22,8 @@ export class Keeper {
 
   /** `onTravel` is told where a step that was undone or redone took place. */
   commands(viewToggles: () => Toggle[], onTravel: (spot: Spot | undefined) => void): Commands {
-    const travel = async (direction: Direction): Promise<void> => {
-      const step = await this.session.travel(direction);
-      if (step) onTravel(step.spot);
-      else this.ui.say(`There is nothing to ${direction}`);
-    };
+    const travel = async (direction: Direction): Promise<void> =>
+      onTravel(await this.session.travel(direction));
     return {
       undo: () => travel("undo"),
       redo: () => travel("redo"),
@@ -45,16 +44,9 @@ export class Keeper {
   async mayClose(): Promise<boolean> {
     const { unsaved, isMerge, differs } = this.session;
     if (unsaved.length === 0) return true;
-    const names = listed(
-      unsaved.map((pane) => this.nameOf(pane)),
-      "and",
-    );
-    const answer = await this.ui.choose({
-      text: `${names} ${unsaved.length > 1 ? "are" : "is"} not saved.`,
-      details: isMerge && differs ? [this.openConflicts()] : [],
-      answers: { s: "save and leave", d: "discard and leave" },
-    });
-    return answer === "d" || (answer === "s" && (await this.save()));
+    const text = `${this.namesOf(unsaved)} ${unsaved.length > 1 ? "are" : "is"} not saved.`;
+    const details = isMerge && differs ? [this.openConflicts()] : [];
+    return saveOrDiscard({ text, details }, () => this.save(), this.ui);
   }
 
   /** Asks once about each change that another program makes. */
@@ -80,16 +72,31 @@ export class Keeper {
     for (const pane of unsaved) {
       const bytes = session.bytesOf(pane);
       if (!(await this.confirmContent(pane, bytes))) return false;
-      const slot = session.slots[pane] ?? (await this.askForSlot());
+      const slot = session.slots[pane] ?? (await this.askForSlot("Save the result as"));
       if (!slot || !(await this.confirmOverwriting(slot))) return false;
-      await session.save(pane, slot, bytes);
+      try {
+        await session.save(pane, slot, bytes);
+      } catch (error) {
+        if (!(error instanceof Trouble) || !session.slots[pane]) throw error;
+        await this.offerCopy(slot, bytes, error.message);
+        return false;
+      }
     }
-    const names = listed(
-      unsaved.map((pane) => this.nameOf(pane)),
-      "and",
-    );
-    ui.say(unsaved.length > 0 ? `Saved ${names}` : "There is nothing to save");
+    ui.say(unsaved.length > 0 ? `Saved ${this.namesOf(unsaved)}` : "There is nothing to save");
     return true;
+  }
+
+  /** Work that cannot go where it belongs must not be lost. A copy does not count as saving it. */
+  private async offerCopy({ label }: Slot, bytes: Buffer, cause: string): Promise<void> {
+    const question = {
+      text: `${label} could not be saved.`,
+      details: [cause],
+      answers: { c: "write a copy elsewhere" },
+    };
+    const copy = (await this.ui.choose(question)) && (await this.askForSlot("Write a copy as"));
+    if (!copy) return;
+    await copy.save(bytes);
+    this.ui.warn(`Wrote ${copy.label}; ${label} itself is not saved`);
   }
 
   private async confirmContent(pane: Pane, bytes: Buffer): Promise<boolean> {
@@ -109,13 +116,8 @@ export class Keeper {
     return true;
   }
 
-  private async askForSlot(): Promise<Slot | undefined> {
-    const path = await this.ui.ask({ label: "Save the result as" });
-    if (!path) return undefined;
-    const { slot, exists } = this.session.subject.slotAt(path);
-    return !exists || (await this.ui.choose({ text: `${path} exists.`, answers: { o: "overwrite it" } }))
-      ? slot
-      : undefined;
+  private async askForSlot(label: string): Promise<Slot | undefined> {
+    return (await askWhere({ label }, (path) => this.session.subject.slotAt(path), this.ui))?.slot;
   }
 
   private async reloadAll(): Promise<void> {
@@ -158,8 +160,9 @@ export class Keeper {
     return Object.entries(this.session.slots) as [FileName, Slot][];
   }
 
-  private nameOf(pane: Pane): string {
-    return this.session.slots[pane]?.label ?? "The result";
+  private namesOf(panes: readonly Pane[]): string {
+    const names = panes.map((pane) => this.session.slots[pane]?.label ?? "The result");
+    return listed(names, "and");
   }
 
   private openConflicts(): string {

@@ -5,8 +5,8 @@ import { paneAt } from "../parts/sides.ts";
 import type { Commands } from "../screen.ts";
 import { indexOf } from "./blocks.ts";
 import { COLUMN_STEP, type Desk } from "./desk.ts";
+import { overviewPosition } from "./overview.ts";
 import { EDGES } from "./panes.ts";
-import { overviewPosition } from "./picture.ts";
 import { nextBookmark, pick, type Where, withBookmarkToggled, withOpened } from "./view.ts";
 import { foldAt, paged, placedRows, shownAt, stepped } from "./viewport.ts";
 

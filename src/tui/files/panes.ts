@@ -108,10 +108,11 @@ export class Panes implements Page {
     if (hasCursor && field) return [[number, span("» ", "field"), ...drawField(field, room, ruler)]];
     if (!cell) return [[number, ...this.gap(position, pane, room + 2)]];
 
+    const isScrolled = this.view.column > 0 && cell.text !== "";
     const indent = span(" ".repeat(this.numberWidth));
     return this.textLines(position, at).map((line, index) => [
       index === 0 ? number : indent,
-      span(`${sign} `, role ?? "frame"),
+      span(sign + (isScrolled && index === 0 ? "‹" : " "), role ?? "frame"),
       ...ruler.fit(line, room, role),
     ]);
   }

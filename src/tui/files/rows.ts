@@ -50,7 +50,10 @@ function arrange(block: Block): Rows {
   const counts = mapPanes((pane) => countOf(shownLines(block, pane)));
   const inOrder = (pane: Pane, row: number): number | undefined => (row < counts[pane] ? row : undefined);
   const isPaired =
-    block.type !== "equal" && block.type !== "copied" && counts.left + counts.right <= MOST_LINES_PAIRED;
+    block.type !== "equal" &&
+    block.type !== "copied" &&
+    !block.isByPlace &&
+    counts.left + counts.right <= MOST_LINES_PAIRED;
   if (!isPaired) {
     const count = Math.max(1, ...Object.values(counts));
     return { count, at: (row) => mapPanes((pane) => inOrder(pane, row)), rowOf: (_, offset) => offset };

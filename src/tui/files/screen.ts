@@ -3,10 +3,10 @@ import { treeScreen } from "../xml/screen.ts";
 import { indexOf } from "./blocks.ts";
 import { Desk } from "./desk.ts";
 import { editingCommands } from "./editing.ts";
-import { findingCommands } from "./finding.ts";
+import { findingCommands, replace } from "./finding.ts";
 import { Keeper } from "./keeping.ts";
 import { mergingCommands } from "./merging.ts";
-import { click, movingCommands, viewToggles } from "./moving.ts";
+import { click, movingCommands, unfold, viewToggles } from "./moving.ts";
 import { drawFiles } from "./picture.ts";
 import type { Session } from "./session.ts";
 import { scrolled } from "./viewport.ts";
@@ -44,20 +44,23 @@ export function filesScreen(session: Session, ui: Ui): Screen {
     });
     ui.switchTo(tree);
   };
+  // Bytes and Word documents never become text, so their keys for that are not listed.
+  const isText = session.alignment.forms.left !== undefined;
   const commands: Commands = {
     ...movingCommands(desk),
     ...mergingCommands(desk),
-    ...editingCommands(desk),
+    ...(isText ? editingCommands(desk) : { open: () => unfold(desk) }),
     ...findingCommands(desk),
+    ...(isText && { replace: () => replace(desk) }),
     ...keeper.commands(
       () => viewToggles(desk),
       (spot) => desk.follow(spot),
     ),
-    ...(!session.isMerge && { switchView: toTree }),
+    ...(isText && !session.isMerge && { switchView: toTree }),
   };
   const screen: Screen = {
     commands: wrapped(commands, afterwards),
-    help: { ...HELP, ...(session.isMerge && HELP_IN_A_MERGE) },
+    help: { ...(isText ? HELP : { open: "Open a fold" }), ...(session.isMerge && HELP_IN_A_MERGE) },
     hints: () => hintsFor(session),
     draw(canvas) {
       const draw = () => drawFiles(session, desk.view, canvas);

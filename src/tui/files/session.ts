@@ -88,14 +88,13 @@ export class Session {
     this.history = recorded(this.history, this.current);
   }
 
-  /** Says where the step was made; nothing if there is no such step. */
-  async travel(direction: Direction): Promise<{ spot: Spot | undefined } | undefined> {
+  /** Says where the step was made. */
+  async travel(direction: Direction): Promise<Spot | undefined> {
     const history = travelled(this.history, direction);
-    if (!history) return undefined;
     const { spot } = direction === "undo" ? this.history.present : history.present;
     this.current = await this.compared(history.present);
     this.history = history;
-    return { spot };
+    return spot;
   }
 
   /** After a change of the options. */

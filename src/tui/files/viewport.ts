@@ -34,7 +34,7 @@ export interface PlacedRow {
 type Rows = Pick<Page, "blocks" | "folding">;
 
 /** The rows of a block that are folded away. The first of them stands for all. */
-export function foldIn({ blocks, folding }: Rows, index: number): { start: number; end: number } | undefined {
+function foldIn({ blocks, folding }: Rows, index: number): { start: number; end: number } | undefined {
   const block = blocks[index]!;
   if (!folding || (block.type !== "equal" && block.type !== "ignored") || folding.opened.has(block))
     return undefined;

@@ -3,6 +3,7 @@ import { sizeText } from "../../core/dirs/describe.ts";
 import type { Triple } from "../../core/sides.ts";
 import { Trouble } from "../../core/trouble.ts";
 import { quote, span } from "../parts/line.ts";
+import { saveOrDiscard } from "../parts/questions.ts";
 import type { Screen, Ui } from "../screen.ts";
 import type { Slot } from "./subject.ts";
 
@@ -60,29 +61,18 @@ export function wholeFileScreen(merge: WholeMerge, ui: Ui): Screen {
         [],
         ...versions,
       ];
+      const state = merge.saved && merge.saved === merge.taken ? "" : " [unsaved]";
       return {
-        title: ruler.fit(
-          [
-            quote(
-              ` result: ${result.label}${merge.saved && merge.saved === merge.taken ? "" : " [unsaved]"}`,
-              "bar",
-            ),
-          ],
-          width,
-          "bar",
-        ),
+        title: ruler.fit([quote(` result: ${result.label}${state}`, "bar")], width, "bar"),
         rows: rows.map((row) => ruler.fit(row, width)),
         status: merge.taken ? `took the ${merge.taken}` : "1 conflict open",
       };
     },
     scroll: () => undefined,
     async mayClose() {
-      if (merge.saved === merge.taken) return true;
-      const answer = await ui.choose({
-        text: `${result.label} is not saved.`,
-        answers: { s: "save and leave", d: "discard and leave" },
-      });
-      return answer === "d" || (answer === "s" && (await save()));
+      return (
+        merge.saved === merge.taken || saveOrDiscard({ text: `${result.label} is not saved.` }, save, ui)
+      );
     },
   };
 }

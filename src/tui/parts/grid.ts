@@ -1,10 +1,9 @@
 // A table with a cursor on one cell, for rows of a database and for repeated XML elements.
-import { differingRanges } from "../../core/text/within-lines.ts";
-import type { Pair } from "../../core/sides.ts";
 import type { Canvas, Commands } from "../screen.ts";
-import { clamp, inRole, type Line, marked, quote, span } from "./line.ts";
+import { clamp, inRole, type Line, quote, span } from "./line.ts";
 import { cursorMark, List } from "./list.ts";
 import type { Sign } from "./paired.ts";
+import { WIDEST_COLUMN } from "./values.ts";
 
 export interface Table {
   columns: readonly string[];
@@ -15,42 +14,9 @@ export interface Table {
   cellAt(row: number, column: number): Line;
 }
 
-const WIDEST_COLUMN = 40;
 /** The widths go by the first rows and by those that have been in sight, so that they seldom jump. */
 const ROWS_MEASURED = 100;
 const SIGN_WIDTH = 4;
-/** More of a value can never show in a cell. */
-const LONGEST_SHOWN = 400;
-
-export function valueCell(text: string, role?: Line[number]["role"]): Line {
-  return [quote(text.slice(0, LONGEST_SHOWN), role)];
-}
-
-/** `old → new`. What long values begin with alike is left out, so that the difference shows. */
-export function changedCell(values: Pair<string>): Line {
-  let alike = 0;
-  while (alike < values.left.length && values.left[alike] === values.right[alike]) alike++;
-  const isLong = values.left.length + values.right.length > WIDEST_COLUMN - 3;
-  const from = isLong && alike > 8 ? alike - 4 : 0;
-  const part = (text: string): string => {
-    const rest = text.slice(from, from + LONGEST_SHOWN).replace(/^[\udc00-\udfff]/, "");
-    return `${from > 0 ? "…" : ""}${rest}`;
-  };
-  const [left, right] = [part(values.left), part(values.right)];
-  const most = Math.max(WIDEST_COLUMN / 2 - 2, WIDEST_COLUMN - 4 - right.length);
-  const old = left.length > most ? `${left.slice(0, most - 1).toWellFormed()}…` : left;
-  return [quote(old, "removed"), span(" → ", "frame"), quote(right, "added")];
-}
-
-/** Both values in full, with the parts that differ marked. */
-export function valueLines(values: Pair<string>): Pair<Line> {
-  const ranges = differingRanges(values, { ignoreCase: false, whitespace: "exact" });
-  const draw = (side: keyof Pair<string>, role: "removed" | "added"): Line =>
-    marked([span(values[side], role)], ranges[side], `${role}Word`).map((each) =>
-      quote(each.text, each.role),
-    );
-  return { left: draw("left", "removed"), right: draw("right", "added") };
-}
 
 /** The first of the scrolling columns to show, so that `current` is whole on the screen. */
 export function firstColumn(widths: readonly number[], room: number, first: number, current: number): number {

@@ -1,4 +1,5 @@
 // Undo and redo, without a limit.
+import { Trouble } from "../../core/trouble.ts";
 
 /** Makes a state again from its neighbour in the history. */
 type Step<T> = (neighbour: T) => T;
@@ -28,11 +29,10 @@ export function recorded<T>({ present, past, pack }: History<T>, next: T): Histo
 
 export type Direction = "undo" | "redo";
 
-/** Nothing if there is no such step. */
-export function travelled<T>(history: History<T>, direction: Direction): History<T> | undefined {
+export function travelled<T>(history: History<T>, direction: Direction): History<T> {
   const [from, to] = direction === "undo" ? (["past", "future"] as const) : (["future", "past"] as const);
   const stack = history[from];
-  if (!stack) return undefined;
+  if (!stack) throw new Trouble(`There is nothing to ${direction}`);
   const present = stack.step(history.present);
   const back = { step: history.pack(history.present, present), below: history[to] };
   return { ...history, present, [from]: stack.below, [to]: back };

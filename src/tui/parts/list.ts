@@ -13,8 +13,6 @@ export interface Extent {
   height: number;
 }
 
-export const LIST_START: ListState = { index: 0, top: 0 };
-
 /** So many rows stay in sight beyond the cursor. */
 export const MARGIN = 2;
 
@@ -41,7 +39,7 @@ export function cursorMark(isCurrent: boolean): Line[number] {
 
 /** A list's state, with the keys and the mouse that change it. */
 export class List {
-  private state = LIST_START;
+  private state: ListState = { index: 0, top: 0 };
 
   constructor(private readonly extent: () => Extent) {}
 
@@ -64,6 +62,12 @@ export class List {
 
   scroll(rows: number): void {
     this.state = scrolled(this.state, rows, this.extent());
+  }
+
+  /** Scrolls so that the cursor is in this row of the screen, as far as the list reaches. */
+  putCursorAt(row: number): void {
+    this.state = { index: this.index, top: this.index - row };
+    this.visible();
   }
 
   click(row: number): void {

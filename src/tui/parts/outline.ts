@@ -111,34 +111,39 @@ export class Outline<T> {
     this.update(path);
   }
 
-  /** Goes to the next difference, and opens what hides it. */
-  seek(from: number, step: 1 | -1): void {
-    const { tree } = this;
-    for (
-      let at = from + Number(step < 0) * step;
-      at < this.rows.length && (at >= 0 || step > 0);
-      at += step
-    ) {
-      const row = this.rows[at];
-      if (!row) continue;
-      if (row.isOpen === false && tree.holdsDifferences(row.item)) {
-        const { length } = this.rows;
-        this.folds.set(row.path, true);
-        this.update(this.row?.path);
-        // Going up, what was opened comes first.
-        if (step < 0) at += this.rows.length - length + 1;
-        if (step < 0) continue;
-      }
-      if (at !== from && tree.isDifference(row.item)) {
-        this.list.goTo(at);
-        return;
-      }
+  /** Goes to the next difference beyond the row `from`, which may be just outside the list. */
+  private seek(from: number, step: 1 | -1): void {
+    const found = step > 0 ? this.differenceBelow(from) : this.differenceAbove(from);
+    if (found !== undefined) this.list.goTo(found);
+    else if (!this.rows[from]) this.say("There are no differences");
+    else this.say(`There is no ${step > 0 ? "later" : "earlier"} difference`);
+  }
+
+  private differenceBelow(from: number): number | undefined {
+    for (let at = Math.max(0, from); at < this.rows.length; at++) {
+      this.uncover(at);
+      if (at !== from && this.tree.isDifference(this.rows[at]!.item)) return at;
     }
-    this.say(
-      from < 0 || from >= this.rows.length
-        ? "There are no differences"
-        : `There is no ${step > 0 ? "later" : "earlier"} difference`,
-    );
+    return undefined;
+  }
+
+  private differenceAbove(from: number): number | undefined {
+    for (let at = from - 1; at >= 0; at--) {
+      // Going up, the last of the rows that appear comes first.
+      for (let added; (added = this.uncover(at)) > 0;) at += added;
+      if (this.tree.isDifference(this.rows[at]!.item)) return at;
+    }
+    return undefined;
+  }
+
+  /** Opens a row that hides differences, and says how many rows that adds. */
+  private uncover(at: number): number {
+    const { length } = this.rows;
+    const { isOpen, item, path } = this.rows[at]!;
+    if (isOpen !== false || !this.tree.holdsDifferences(item)) return 0;
+    this.folds.set(path, true);
+    this.update(this.row?.path);
+    return this.rows.length - length;
   }
 
   private setOpen(isOpen: boolean): void {

@@ -32,6 +32,11 @@ export class Ruler {
     return [...kept.line, span("…".padEnd(width - kept.width), kept.line.at(-1)?.role)];
   }
 
+  /** At least `width` columns. */
+  pad(line: Line, width: number): Line {
+    return this.width(line) < width ? this.fit(line, width) : line;
+  }
+
   /** Keeps the end, which tells most about a path. */
   tail(text: string, width: number): string {
     const characters = Array.from(text.slice(-2 * Math.max(1, width)));

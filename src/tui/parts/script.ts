@@ -4,6 +4,7 @@ import { visible } from "../../reporters/visible.ts";
 import type { Syntax } from "../files/syntax.ts";
 import type { Ui } from "../screen.ts";
 import { type Line, quote, span } from "./line.ts";
+import { askWhere, firstAndCount } from "./questions.ts";
 import type { Reading } from "./reader.ts";
 
 export interface Script {
@@ -30,10 +31,8 @@ const LONGEST_LINE_SHOWN = 10_000;
 export function readingOf(script: Script): Reading {
   const lines: string[] = [""];
   for (const piece of script.text()) {
-    const [first, ...others] = piece.split("\n");
-    lines[lines.length - 1] += first!;
-    for (const line of others) lines.push(line);
-    if (lines.length > MOST_LINES_SHOWN) break;
+    for (const line of (lines.pop()! + piece).split("\n", MOST_LINES_SHOWN + 2)) lines.push(line);
+    if (lines.length > MOST_LINES_SHOWN + 1) break;
   }
   if (lines.at(-1) === "") lines.pop();
   const cut =
@@ -60,17 +59,11 @@ export function readingOf(script: Script): Reading {
 
 /** Says whether it was saved. */
 export async function saveScript(script: Script, files: ScriptFiles, ui: Ui): Promise<boolean> {
-  const path = await ui.ask({ label: "Save as", text: files.name });
-  if (!path) return false;
-  const file = files.at(path);
-  if (file.exists && !(await ui.choose({ text: `${path} exists.`, answers: { o: "overwrite it" } })))
-    return false;
+  const file = await askWhere({ label: "Save as", text: files.name }, (path) => files.at(path), ui);
+  if (!file) return false;
   file.write(script.text());
-  files.name = path;
-  if (script.warnings.length === 0) ui.say(`Saved ${path}`);
-  else
-    ui.warn(
-      `Saved ${path}, but note: ${script.warnings[0]!}${script.warnings.length > 1 ? `; and ${grouped(script.warnings.length - 1)} more` : ""}`,
-    );
+  files.name = file.path;
+  if (script.warnings.length === 0) ui.say(`Saved ${file.path}`);
+  else ui.warn(`Saved ${file.path}, but note: ${firstAndCount(script.warnings)}`);
   return true;
 }

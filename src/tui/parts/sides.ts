@@ -5,6 +5,8 @@ import type { Ruler } from "./ruler.ts";
 
 export interface PaneTitle {
   label: string;
+  /** Before the label, if there is room for both. */
+  prefix?: string | undefined;
   /** After the label, such as `[unsaved]`. It is never left out. */
   state?: string | undefined;
   /** At the right end, if there is room. */
@@ -36,13 +38,14 @@ export function titleBar(
   edges: { left: number; right: number },
   ruler: Ruler,
 ): Line {
-  return titles.flatMap(({ label, state, details = "", isActive }, at) => {
+  return titles.flatMap(({ label, prefix = "", state, details = "", isActive }, at) => {
     const role = isActive ? "activeBar" : "bar";
     const width = widths[at]! + (at === 0 ? edges.left : 0) + (at === titles.length - 1 ? edges.right : 0);
     const end = state ? ` ${state}` : "";
-    const name = [
-      span(`${isActive ? "►" : " "}${ruler.tail(labelText(label), width - end.length - 2)}${end}`, role),
-    ];
+    const room = width - end.length - 2;
+    const text = labelText(label);
+    const shown = ruler.width([span(prefix + text)]) <= room ? prefix + text : ruler.tail(text, room);
+    const name = [span(`${isActive ? "►" : " "}${shown}${end}`, role)];
     const aside = ruler.width(name) + details.length + 3 <= width ? `${details} ` : "";
     return [
       span(at === 0 ? "" : "│", "bar"),

@@ -2,10 +2,10 @@
 import { mapPair, type Side, SIDES } from "../../core/sides.ts";
 import type { Role } from "../../reporters/palette.ts";
 import { LOOKS } from "../../reporters/tree/rows.ts";
-import { valueLines } from "../parts/grid.ts";
 import { type Line, quote, span } from "../parts/line.ts";
 import { branchOf, type OutlineRow } from "../parts/outline.ts";
 import { pairedRow, pairedWidths, type Sign } from "../parts/paired.ts";
+import { excerpt, sharedLength, SIDE_ROLES, valueLines } from "../parts/values.ts";
 import type { Canvas } from "../screen.ts";
 import type { NodeTree, XmlNode } from "./nodes.ts";
 
@@ -24,7 +24,7 @@ export function drawNode(tree: NodeTree, row: OutlineRow<XmlNode>, isCurrent: bo
   const { item: node, isOpen } = row;
   const sign = signOf(tree, node);
   const differs = node.isCarried || tree.isDifference(node);
-  const roles = mapPair({ left: "removed", right: "added" } as const, (role, side): Role | undefined =>
+  const roles = mapPair(SIDE_ROLES, (role, side): Role | undefined =>
     differs && node[side] ? (sign === LOOKS.moved ? sign.role : role) : undefined,
   );
   const values = mapPair(roles, (_, side) => (node[side] && tree.valueOf(node, side)) ?? "");
@@ -51,10 +51,9 @@ function oneLine(value: string): string {
 
 /** Long values that begin alike are shown from just before where they part. */
 function fromFirstDifference(values: Record<Side, string>, width: number): Record<Side, Line> {
-  let alike = 0;
-  while (alike < values.left.length && values.left[alike] === values.right[alike]) alike++;
-  const from =
-    alike > width / 3 && SIDES.some((side) => values[side].length > width / 2) ? alike - (width >> 3) : 0;
-  const lines = valueLines(mapPair(values, (value) => value.slice(from, from + LONGEST_SHOWN)));
-  return mapPair(lines, (line) => [span(from > 0 ? "…" : "", line[0]?.role), ...line]);
+  const alike = sharedLength(values);
+  const isLong = alike > width / 3 && SIDES.some((side) => values[side].length > width / 2);
+  return valueLines(
+    mapPair(values, (value) => excerpt(value, isLong ? alike - (width >> 3) : 0, LONGEST_SHOWN)),
+  );
 }

@@ -6,10 +6,11 @@ import { LOOKS } from "../../reporters/tree/rows.ts";
 import type { Keeper } from "../files/keeping.ts";
 import { titleOf } from "../files/picture.ts";
 import type { Session } from "../files/session.ts";
-import { changedCell, Grid, type Table, valueCell } from "../parts/grid.ts";
+import { Grid, type Table } from "../parts/grid.ts";
 import { type Line, span } from "../parts/line.ts";
 import type { OutlineRow } from "../parts/outline.ts";
 import { pairedTitle } from "../parts/paired.ts";
+import { changedCell, valueCell } from "../parts/values.ts";
 import { type Screen, type Ui, wrapped } from "../screen.ts";
 import { signOf } from "./draw.ts";
 import type { NodeTree, XmlNode } from "./nodes.ts";
@@ -20,7 +21,7 @@ const MOST_COLUMNS = 100;
 const OWN_TEXT = "#text[1]";
 
 /** Which elements: the keys down to their parent, and their name. */
-export interface Repeated {
+interface Repeated {
   parent: readonly string[];
   name: string;
 }
@@ -44,7 +45,7 @@ const nameIn = ({ key }: XmlNode): string => key.slice(0, key.lastIndexOf("["));
 const isElement = ({ key }: XmlNode): boolean => !/^[@#?]/.test(key);
 
 /** The nearest repetition: the row among its siblings, else among its children, else further up. */
-export function repeatedAt(tree: NodeTree, start: OutlineRow<XmlNode>): Repeated | undefined {
+function repeatedAt(tree: NodeTree, start: OutlineRow<XmlNode>): Repeated | undefined {
   const keysTo = (row: OutlineRow<XmlNode> | undefined): string[] =>
     row ? [...keysTo(row.parent), row.item.key] : [];
   const secondOf = (row: OutlineRow<XmlNode> | undefined, name?: string): Repeated | undefined => {

@@ -1,5 +1,5 @@
 // The state of the screen for two XML Schemas, and what changes it.
-import { mapPair, opposite, type Pair, type Side } from "../../core/sides.ts";
+import { mapPair, opposite, type Pair, type Side, SIDES } from "../../core/sides.ts";
 import { Trouble } from "../../core/trouble.ts";
 import type { Context } from "../../core/xsd/compare/context.ts";
 import type { Wishes } from "../../core/xsd/mapping/wishes.ts";
@@ -7,8 +7,13 @@ import { type Direction, type History, historyOf, recorded, travelled } from "..
 import { Outline } from "../parts/outline.ts";
 import { saveScript, type Script, type ScriptFiles } from "../parts/script.ts";
 import type { Ui } from "../screen.ts";
-import { Findings, type SchemaNode, SchemaTree } from "./nodes.ts";
+import { type Findings, findingsIn } from "./findings.ts";
+import { type SchemaNode, towards } from "./nodes.ts";
+import { nextStop, type Stop } from "./order.ts";
 import { forgetting, mapping, unmapping } from "./wishes.ts";
+
+/** Under the trees: a rule, and what differs in the cursor's row. */
+export const REMARK_ROWS = 3;
 
 export interface SchemaSubject {
   labels: Pair<string>;
@@ -24,7 +29,7 @@ export interface SchemaSubject {
 
 export class SchemaBoard {
   readonly outlines: Pair<Outline<SchemaNode>>;
-  trees: Pair<SchemaTree>;
+  findings: Findings;
   focus: Side = "left";
   /** Whose documents the XSLT converts. */
   source: Side;
@@ -40,13 +45,13 @@ export class SchemaBoard {
   ) {
     this.source = subject.source;
     this.history = historyOf(subject.wishes);
-    this.trees = this.treesFor(subject.wishes);
+    this.findings = findingsIn(subject.contextFor(subject.wishes));
     this.outlines = mapPair(
-      this.trees,
+      this.findings.trees,
       (tree) =>
         new Outline(
           tree,
-          () => ui.canvas.height,
+          () => ui.canvas.height - REMARK_ROWS,
           (text) => ui.say(text),
         ),
     );
@@ -69,12 +74,33 @@ export class SchemaBoard {
     return this.subject.stylesheetFor(this.wishes, this.source);
   }
 
-  /** Brings the other tree's cursor to the partner. */
+  /** Sets the partner beside the cursor's row, or that of the nearest row above which has one. */
   follow(): void {
-    const path = this.picked ? undefined : this.node?.partners[0]?.path;
-    const other = this.outlines[opposite(this.focus)];
-    if (path === undefined || other.row?.item.path === path) return;
-    other.descend((nodes) => nodes.find((node) => path === node.path || path.startsWith(`${node.path}/`)));
+    const { rows, list } = this.outlines[this.focus];
+    const { index } = list;
+    const mapped = rows.findLastIndex(({ item }, at) => at <= index && item.partners.length > 0);
+    if (this.picked || mapped < 0) return;
+    const side = opposite(this.focus);
+    const { path } = rows[mapped]!.item.partners[0]!;
+    if (this.outlines[side].row?.item.path !== path) this.goTo({ side, path });
+    this.outlines[side].list.putCursorAt(mapped - list.visible()[0]!);
+  }
+
+  /** Goes to a difference in either tree: on from the cursor, or from one end. */
+  seek(step: 1 | -1, start: "cursor" | "end"): void {
+    const { trees, stops } = this.findings;
+    const { node, focus, picked } = this;
+    const from = node && start === "cursor" ? { side: focus, path: node.path } : undefined;
+    // A partner is being looked for, so the cursor keeps to its tree.
+    const stop = nextStop(trees, picked ? stops.filter(({ side }) => side === focus) : stops, from, step);
+    if (!stop) {
+      this.ui.say(
+        from ? `There is no ${step > 0 ? "later" : "earlier"} difference` : "There are no differences",
+      );
+      return;
+    }
+    this.focus = stop.side;
+    this.goTo(stop);
   }
 
   /** The first time picks one end; the second time, on the other side, maps the two. */
@@ -107,9 +133,7 @@ export class SchemaBoard {
   }
 
   travel(direction: Direction): void {
-    const history = travelled(this.history, direction);
-    if (!history) throw new Trouble(`There is nothing to ${direction}`);
-    this.show(history);
+    this.show(travelled(this.history, direction));
   }
 
   async save(script = this.stylesheet): Promise<boolean> {
@@ -123,13 +147,12 @@ export class SchemaBoard {
   }
 
   private show(history: History<Wishes>): void {
-    this.trees = this.treesFor(history.present);
+    this.findings = findingsIn(this.subject.contextFor(history.present));
     this.history = history;
-    mapPair(this.outlines, (outline, side) => outline.show(this.trees[side]));
+    for (const side of SIDES) this.outlines[side].show(this.findings.trees[side]);
   }
 
-  private treesFor(wishes: Wishes): Pair<SchemaTree> {
-    const findings = new Findings(this.subject.contextFor(wishes));
-    return { left: new SchemaTree(findings, "left"), right: new SchemaTree(findings, "right") };
+  private goTo({ side, path }: Stop): void {
+    this.outlines[side].descend((siblings) => towards(path, siblings));
   }
 }

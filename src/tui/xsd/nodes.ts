@@ -1,10 +1,8 @@
 // One schema as a tree of declarations, each with what the mapping pairs it with.
 import { opposite, type Pair, type Side } from "../../core/sides.ts";
-import type { Context } from "../../core/xsd/compare/context.ts";
 import type { Ground, Link, Pairing, Route } from "../../core/xsd/mapping/links.ts";
-import { pathOf, stepsOf } from "../../core/xsd/mapping/paths.ts";
+import { pathOf } from "../../core/xsd/mapping/paths.ts";
 import { pathsOf } from "../../core/xsd/mapping/reach.ts";
-import { compareSchemas } from "../../core/xsd/report/comparison.ts";
 import type { Member } from "../../core/xsd/shape.ts";
 import type { Tree } from "../parts/outline.ts";
 
@@ -35,49 +33,30 @@ export interface Remark {
   isBreaking: boolean;
 }
 
-/** What the comparison says under one mapping. */
-export class Findings {
-  readonly count: number;
-  readonly breakingCount: number;
-  readonly remarks: Pair<Map<string, Remark>> = { left: new Map(), right: new Map() };
+/** What the comparison says, by path. */
+export interface Notes {
+  remarks: Pair<Map<string, Remark>>;
   /** The paths above those. */
-  readonly above: Pair<Set<string>> = { left: new Set(), right: new Set() };
+  above: Pair<Set<string>>;
   /** By their left paths, what is mapped into a deeper element, and so is known only to the pairing there. */
-  readonly lowered = new Map<string, Partner[]>();
+  lowered: Map<string, Partner[]>;
+}
 
-  constructor(readonly context: Context) {
-    const comparison = compareSchemas(context, { left: "", right: "" }, "differences");
-    const differences = [...comparison.differences({ context: 0, withinLines: false })];
-    [this.count, this.breakingCount] = [differences.length, comparison.breakingCount];
-    for (const { type, path = "", description, facts } of differences) {
-      const remark = { text: description.slice(path.length + 2, -1), isBreaking: facts.breaking === true };
-      this.note(type === "right-only" ? "right" : "left", path, remark);
-      if (typeof facts.to === "string") this.note("right", facts.to, remark);
-    }
-    for (const { pairing, paths } of context.reach.visits) {
-      for (const link of pairing.links.filter(({ up }) => up > 0)) {
-        for (const { left, right } of paths.map((base) => pathsOf(link, base)))
-          this.lowered.set(left, [...(this.lowered.get(left) ?? []), { path: right, by: link.by }]);
-      }
-    }
-  }
-
-  private note(side: Side, path: string, remark: Remark): void {
-    this.remarks[side].set(path, remark);
-    let above = "";
-    for (const step of stepsOf(path).slice(0, -1)) this.above[side].add((above += `/${step}`));
-  }
+export function towards(path: string, siblings: readonly SchemaNode[]): SchemaNode | undefined {
+  return siblings.find((node) => path === node.path || path.startsWith(`${node.path}/`));
 }
 
 /** Types may hold themselves, so children are made only when they are asked for. */
 export class SchemaTree implements Tree<SchemaNode> {
   readonly roots: readonly SchemaNode[];
+  private readonly children = new WeakMap<SchemaNode, readonly SchemaNode[]>();
 
+  /** `pairing` is that of the two schemas' top levels. */
   constructor(
-    readonly findings: Findings,
+    pairing: Pairing,
+    private readonly notes: Notes,
     readonly side: Side,
   ) {
-    const { pairing } = findings.context.reach.visits[0]!;
     const routes = [
       ...pairing.links.map((link) => link[side]),
       ...pairing.unpaired[side],
@@ -99,8 +78,24 @@ export class SchemaTree implements Tree<SchemaNode> {
     return !member.value && member.inside().members.some(({ kind }) => kind !== "text");
   }
 
-  childrenOf({ member, path, scopes }: SchemaNode): SchemaNode[] {
-    return member.inside().members.map((child) => this.nodeOf(child, path, scopes));
+  childrenOf(node: SchemaNode): readonly SchemaNode[] {
+    const { member, path, scopes } = node;
+    if (!this.children.has(node))
+      this.children.set(
+        node,
+        member.inside().members.map((child) => this.nodeOf(child, path, scopes)),
+      );
+    return this.children.get(node)!;
+  }
+
+  /** The nodes from a root down to `path`, or as far as the tree has rows for it. */
+  lineage(path: string): SchemaNode[] {
+    const nodes: SchemaNode[] = [];
+    for (let node = towards(path, this.roots); node;) {
+      nodes.push(node);
+      node = this.hasChildren(node) ? towards(path, this.childrenOf(node)) : undefined;
+    }
+    return nodes;
   }
 
   isDifference(node: SchemaNode): boolean {
@@ -108,14 +103,14 @@ export class SchemaTree implements Tree<SchemaNode> {
   }
 
   holdsDifferences({ path, partners }: SchemaNode): boolean {
-    const { above } = this.findings;
+    const { above } = this.notes;
     return (
       above[this.side].has(path) || partners.some((partner) => above[opposite(this.side)].has(partner.path))
     );
   }
 
   remarkOn({ path, partners }: SchemaNode): Remark | undefined {
-    const { remarks } = this.findings;
+    const { remarks } = this.notes;
     return (
       remarks[this.side].get(path) ??
       (this.side === "right" ? remarks.left.get(partners[0]?.path ?? "") : undefined)
@@ -138,7 +133,7 @@ export class SchemaTree implements Tree<SchemaNode> {
       }
       if (links.some((link) => link[side].length > route.length)) node.scopes.push({ pairing, base, route });
     }
-    if (side === "left") node.partners.push(...(this.findings.lowered.get(path) ?? []));
+    if (side === "left") node.partners.push(...(this.notes.lowered.get(path) ?? []));
     node.isHolder = node.partners.length === 0 && node.scopes.length > 0;
     return node;
   }

@@ -1,20 +1,12 @@
 // Two XML Schemas, each as its own tree, and the mapping between them.
-import { opposite, type Side, SIDES } from "../../core/sides.ts";
-import { counted, grouped } from "../../core/wording.ts";
-import { itemOf } from "../../core/xsd/compare/pairing.ts";
-import { stepsOf } from "../../core/xsd/mapping/paths.ts";
-import { occursText } from "../../core/xsd/shape.ts";
-import { LOOKS } from "../../reporters/tree/rows.ts";
+import { opposite, SIDES } from "../../core/sides.ts";
 import type { Action } from "../keys/actions.ts";
-import { type Line, quote, span } from "../parts/line.ts";
-import { branchOf, type OutlineRow } from "../parts/outline.ts";
-import type { Sign } from "../parts/paired.ts";
 import { readerScreen } from "../parts/reader.ts";
 import { readingOf } from "../parts/script.ts";
-import { besideEachOther, paneAt, paneWidths, titleBar } from "../parts/sides.ts";
-import { type Canvas, type Commands, type Screen, type Ui, wrapped } from "../screen.ts";
+import { paneAt, paneWidths } from "../parts/sides.ts";
+import { type Commands, type Screen, type Ui, wrapped } from "../screen.ts";
 import type { SchemaBoard } from "./board.ts";
-import type { SchemaNode, SchemaTree } from "./nodes.ts";
+import { drawSchemas, remarkOf, statusOf } from "./draw.ts";
 
 const HELP = {
   open: "Open or close, or tell all about the declaration",
@@ -28,7 +20,6 @@ const HELP = {
   preview: "See the XSLT",
   save: "Write the XSLT",
 };
-const GROUNDS = { name: "", hand: " (by hand)", parent: " (as a parent)", guess: " (a guess)" };
 
 export function schemasScreen(board: SchemaBoard, ui: Ui): Screen {
   const active = () => board.outlines[board.focus];
@@ -44,7 +35,11 @@ export function schemasScreen(board: SchemaBoard, ui: Ui): Screen {
   ]);
   const commands: Commands = {
     ...(Object.fromEntries(moves) as Commands),
-    open: () => active().toggle() || ui.say(statusOf(board)),
+    open: () => active().toggle() || ui.say([statusOf(board), remarkOf(board)].filter(Boolean).join(" · ")),
+    nextDifference: () => board.seek(1, "cursor"),
+    previousDifference: () => board.seek(-1, "cursor"),
+    firstDifference: () => board.seek(1, "end"),
+    lastDifference: () => board.seek(-1, "end"),
     nextPane: turn,
     previousPane: turn,
     map: () => board.map(),
@@ -52,10 +47,10 @@ export function schemasScreen(board: SchemaBoard, ui: Ui): Screen {
     restore: () => board.restore(),
     undo: () => board.travel("undo"),
     redo: () => board.travel("redo"),
-    swapSides: () =>
-      ui.say(
-        `The XSLT converts documents of ${board.subject.labels[(board.source = opposite(board.source))]}`,
-      ),
+    swapSides() {
+      board.source = opposite(board.source);
+      ui.say(`The XSLT converts documents of ${board.subject.labels[board.source]}`);
+    },
     preview,
     save: () => board.save(),
   };
@@ -79,30 +74,11 @@ export function schemasScreen(board: SchemaBoard, ui: Ui): Screen {
             ["direction", "swapSides"],
             ["undo", "undo"],
           ],
-    draw(canvas) {
-      const widths = paneWidths(canvas.width, SIDES.length);
-      const panes = SIDES.map((side, at) => {
-        const { list, rows } = board.outlines[side];
-        return list.draw((index, isCurrent) =>
-          drawNode(board, side, rows[index]!, isCurrent, { ...canvas, width: widths[at]! }),
-        );
-      });
-      const { count, breakingCount } = board.trees.left.findings;
-      const titles = SIDES.map((side) => ({
-        label: board.subject.labels[side],
-        isActive: side === board.focus,
-        details: side === board.source ? "XSLT source" : "XSLT target",
-      }));
-      return {
-        title: titleBar(titles, widths, { left: 0, right: 0 }, canvas.ruler),
-        rows: Array.from({ length: canvas.height }, (_, row) =>
-          besideEachOther(panes.map((lines, at) => lines[row] ?? [span(" ".repeat(widths[at]!))])),
-        ),
-        status: statusOf(board),
-        aside: `${counted(count, "difference")}, ${grouped(breakingCount)} breaking`,
-      };
+    draw: (canvas) => drawSchemas(board, canvas),
+    scroll(rows) {
+      active().list.scroll(rows);
+      board.follow();
     },
-    scroll: (rows) => active().list.scroll(rows),
     click(column, row) {
       board.focus = SIDES[paneAt(paneWidths(ui.canvas.width, SIDES.length), column)]!;
       active().list.click(row);
@@ -117,68 +93,4 @@ export function schemasScreen(board: SchemaBoard, ui: Ui): Screen {
       return answer === "d" || (answer === "s" && (await board.save()));
     },
   };
-}
-
-function statusOf({ node, picked, focus, trees }: SchemaBoard): string {
-  if (picked) return `Map ${picked.path} to ${focus === picked.side ? "what?" : (node?.path ?? "")}`;
-  if (!node) return "";
-  const partners = node.partners.map(
-    ({ path, by }) => (path === node.path ? "" : `${focus === "left" ? "→" : "←"} ${path}`) + GROUNDS[by],
-  );
-  const unmapped = node.isHolder
-    ? "only what it holds is mapped"
-    : node.partners.length === 0 && "not mapped";
-  return [
-    `${node.path} ${partners.join(", ")}`.replace(/ +/g, " ").trim(),
-    trees[focus].remarkOn(node)?.text ?? unmapped,
-  ]
-    .filter(Boolean)
-    .join(" · ");
-}
-
-function signOf(tree: SchemaTree, node: SchemaNode): Sign {
-  const remark = tree.remarkOn(node);
-  const look =
-    node.partners.length === 0 && !node.isHolder
-      ? LOOKS[`${tree.side}-only`]
-      : remark
-        ? LOOKS.changed
-        : { sign: " " };
-  return { ...look, sign: look.sign + (remark?.isBreaking ? "!" : " ") };
-}
-
-function drawNode(
-  board: SchemaBoard,
-  side: Side,
-  row: OutlineRow<SchemaNode>,
-  isCurrent: boolean,
-  { width, ruler }: Canvas,
-): Line {
-  const { member, path, partners } = row.item;
-  const { sign, role } = signOf(board.trees[side], row.item);
-  const isActive = isCurrent && side === board.focus;
-  const isPicked = board.picked?.side === side && board.picked.path === path;
-  const isPartner =
-    isCurrent && !board.picked && board.node?.partners.some((partner) => partner.path === path);
-  const lead = isActive ? "►" : isPicked || isPartner ? "▷" : " ";
-  const [partner] = partners;
-  const name = partner && stepsOf(partner.path).at(-1)!;
-  const isTelling = partner && (partner.by !== "name" || name !== member.step);
-  const link = isTelling
-    ? ` ${side === "left" ? "→" : "←"} ${name!}${partner.by === "guess" ? "?" : ""}`
-    : "";
-  const { occurs, holds = "" } = itemOf(member);
-  const count =
-    occurs && row.parent && (occurs.min !== 1 || occurs.max !== 1) ? ` ${occursText(occurs)}` : "";
-  return ruler.fit(
-    [
-      span(lead, "title"),
-      span(sign, role),
-      ...branchOf(row, width),
-      quote(member.step, isActive ? "cursor" : isPicked || isPartner ? "merged" : role),
-      quote(link, "key"),
-      quote(` ${count} ${holds === "elements" ? "" : holds}`.replace(/(?<=.) +/g, " "), "frame"),
-    ],
-    width,
-  );
 }

@@ -82,6 +82,18 @@ withSqlite("a row that changed while the user looked stops the merge", async () 
   expect(right.rows("SELECT name FROM customer")).toEqual(["Else", "Bob", "Di"]);
 });
 
+withSqlite("a column that is not compared stays in sight beside equal rows", async () => {
+  const [left, right] = [sqlite.create("CREATE TABLE t (a);"), sqlite.create("CREATE TABLE t (a, b);")];
+  await inTerminal(
+    `diffdog db-data '${left.url}' '${right.url}' --interactive`,
+    async ({ waitFor, type }) => {
+      await waitFor(OPEN);
+      type("Down");
+      expect(await waitFor("no differences")).toContain("! t: only the right side has b");
+    },
+  );
+});
+
 withSqlite("objects of a schema are migrated, and a loss of data takes a second yes", async () => {
   const left = sqlite.create(
     "CREATE TABLE item (id INTEGER PRIMARY KEY, price REAL); CREATE TABLE wanted (x);",

@@ -16,9 +16,9 @@ withTmux("Word paragraphs are copied either way, with their formatting", async (
     expect(await waitFor("difference 1 of 2")).toMatch(/The rent is 900\. +│ 1\+ The rent is 950\./);
     type("<", "n", ">");
     expect(await waitFor("no differences")).toContain("No pets.");
-    type("e");
-    await waitFor("Only text can be edited");
-    type("s", "q");
+    type("?");
+    expect(await waitFor("q back")).not.toContain("Edit");
+    type("q", "s", "q");
     expect(await finished()).toBe("[exit 0]");
   });
   await putDocument("wanted.docx", ["The rent is 950.", "Same.", w.p([w.bold("No pets.")])]);

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, renameSync, statSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
 import { needing } from "../../support/needs.ts";
 import { at, bytesOf, dog, must, put, textOf, tool, trouble } from "../../support/sandbox.ts";
@@ -55,13 +55,15 @@ describe("two files", () => {
 
   withTmux("a file that changes on the disk is reloaded, or overwritten only after a yes", async () => {
     twoFiles();
+    // In one step, so that the view cannot find the file half written.
+    const replace = (text) => renameSync(at(put("new", text)), at("r.txt"));
     await inTerminal(TWO, async ({ waitFor, type }) => {
       await waitFor(OPEN);
-      put("r.txt", "ONE\nsame\nelse\n");
+      replace("ONE\nsame\nelse\n");
       await waitFor("r.txt has changed on the disk.");
       type("r");
       await waitFor("3+ else");
-      put("r.txt", "theirs\n");
+      replace("theirs\n");
       await waitFor("r.txt has changed on the disk.");
       type("k", "s");
       await waitFor("since it was read");
@@ -139,6 +141,10 @@ describe("the terminal", () => {
       ]);
       type("\x1b[<64;5;5M");
       await waitFor("178  line 178");
+      tmux("resize-window", "-x", "130", "-y", "40");
+      await waitFor("165  line 165");
+      type("q");
+      expect(await waitFor("[exit")).toBe("[exit 1]");
     });
   });
 
@@ -210,6 +216,24 @@ describe("a merge", () => {
       expect.stringContaining("a.txt"),
       expect.stringContaining("<<<<<<<"),
     ]);
+  });
+
+  withTmux("that cannot be saved is written elsewhere, which does not count as done", async () => {
+    twoFiles();
+    put("b.txt", "one\nsame\nTWO\n");
+    await inTerminal(
+      "diffdog merge l.txt b.txt r.txt -o absent/out --interactive",
+      async ({ waitFor, type, finished }) => {
+        await waitFor(OPEN);
+        type("q", "s");
+        await waitFor("absent/out could not be saved.");
+        type("c", "copy.txt", "Enter");
+        await waitFor("Wrote copy.txt; absent/out itself is not saved");
+        type("q", "d");
+        expect(await finished()).toBe("[exit 1]");
+      },
+    );
+    expect(textOf("copy.txt")).toBe("ONE\nsame\ntwo\n");
   });
 
   withTmux("asks where its result goes, and before it overwrites a file", async () => {

@@ -100,6 +100,13 @@ describe("directories", () => {
   });
 });
 
+withTmux("a directory that was not entered is not passed off as equal", async () => {
+  fill({ "l/d/a.txt": "1", "r/d/a.txt": "2" });
+  await inTerminal("diffdog l r --no-recursive --interactive", async ({ waitFor }) => {
+    expect(await waitFor(OPEN)).toContain("no differences; 0 equal, 1 not entered");
+  });
+});
+
 describe("a sync", () => {
   withTmux("follows its rules, except where the user overrides them", async () => {
     fill({
@@ -118,7 +125,7 @@ describe("a sync", () => {
         type("Down", "<", "Down", "Space", "Space", "u", "Up", "Up", "Up");
         await waitFor("b.txt · left newer · replace the newer left (your choice)");
         type("a");
-        expect(await waitFor("nothing has been changed yet")).toMatch(/! e\.txt +delete on the right/);
+        expect(await waitFor("yes, apply")).toMatch(/! e\.txt +delete on the right/);
         type("y");
         await waitFor("Done: copied 3 files (9 B), deleted 1 file");
         type("q");
