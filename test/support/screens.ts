@@ -67,6 +67,7 @@ export async function openFiles(contents, { flags = "", ending = ".txt", edit, .
   }));
   const invocation = { operands: names, options: resolveOptions(layers), settings, layers };
   const session = await openSession(operands, invocation, {
+    width: () => terminal.width ?? 80,
     editCopy: (_, bytes, line) => edit(bytes, line),
   });
   const driver = await drive((ui) => filesScreen(session, ui), terminal);

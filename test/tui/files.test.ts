@@ -107,13 +107,15 @@ describe("looking", () => {
   });
 
   test("sets bytes beside those at the same place, also where others look more alike", async () => {
-    const view = await openFiles(["\0aaaabbbcccc", "\0xyzzyxwabbb"], { flags: "--mode binary" });
+    const view = await openFiles(["\0aaaaaaabbbbbbbbcccccccc", "\0xxxxxxxyyyyyyyybbbbbbbb"], {
+      flags: "--mode binary",
+    });
     expect(
       view
         .rows()
         .slice(0, 3)
         .map((row) => row.match(/\w{4}(?=[-+])/g)),
-    ).toEqual(["0000", "0004", "0008"].map((offset) => [offset, offset]));
+    ).toEqual(["0000", "0008", "0010"].map((offset) => [offset, offset]));
   });
 
   test("marks lines whose start is out of sight", async () => {
@@ -128,7 +130,7 @@ describe("looking", () => {
 
   test("shows binary files as bytes, and copies them only whole", async () => {
     const view = await openFiles(["\0abc", "\0aBc"]);
-    expect(view.current()).toMatch(/0000- 00 61 62 63 .abc.*00 61 42 63/);
+    expect(view.current()).toMatch(/0000- 00 61 62 63 +.abc.*00 61 42 63/);
     await view.press(">");
     expect(view.status()).toContain("only as a whole");
     await view.press(")");

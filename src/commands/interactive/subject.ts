@@ -38,6 +38,7 @@ export async function subjectOf(files: Files, invocation: Invocation, view: View
         const alignment = await alignTwo(
           mapPair(slots, (_, side) => named(side)),
           live.invocation,
+          view.width(),
         );
         if (alignment.nodes) wellFormed.add("left").add("right");
         return alignment;

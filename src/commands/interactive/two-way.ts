@@ -26,11 +26,16 @@ export function operandOf({ name, bytes }: NamedContent): FileOperand {
   return { path: name, label: name, stats: undefined, input: Input.of(name, bytes) };
 }
 
-export async function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
+/** The terminal's `width` decides how many bytes are a row. */
+export async function alignTwo(
+  contents: Pair<NamedContent>,
+  invocation: Invocation,
+  width: number,
+): Promise<Alignment> {
   const { mode } = invocation.options;
   if (mode === "word") return (await import("./word.ts")).asWord(contents, invocation);
   if (mode === "xml") return asXml(contents, invocation);
-  return mode === "binary" ? asBytes(contents, invocation) : asText(contents, invocation);
+  return mode === "binary" ? asBytes(contents, invocation, width) : asText(contents, invocation);
 }
 
 /** An encoding that is known stays. */
@@ -102,11 +107,11 @@ async function asXml(contents: Pair<NamedContent>, invocation: Invocation): Prom
   };
 }
 
-function asBytes(contents: Pair<NamedContent>, { options }: Invocation): Alignment {
+function asBytes(contents: Pair<NamedContent>, { options }: Invocation, width: number): Alignment {
   return {
     blocks: alignBytes(
       mapPair(contents, ({ bytes }) => bytes),
-      process.stdout.columns,
+      width,
     ),
     forms: {},
     words: { ...options, ignoreCase: false, whitespace: "exact" },

@@ -14,6 +14,7 @@ import { styleFor } from "../output.ts";
 export interface View {
   /** Takes over the terminal until the screen is closed, and gives the state as the user left it. */
   show<State>(stateFor: (ui: Ui) => State, screenFor: (state: State, ui: Ui) => Screen): Promise<State>;
+  width(): number;
   editCopy: typeof editCopy;
   outside: FullScreen["outside"];
 }
@@ -50,6 +51,7 @@ export async function withView<T>(
 
   let device: FullScreen | undefined;
   return use({
+    width: () => process.stdout.columns,
     editCopy: (...args) => device!.lend(() => editCopy(...args)),
     outside: (work) => device!.outside(work),
     async show(stateFor, screenFor) {
