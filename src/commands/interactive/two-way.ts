@@ -1,4 +1,5 @@
 // Two files, compared for the view in the mode that is chosen.
+import { Input } from "../../core/input.ts";
 import { mapPair, opposite, type Pair, pairOf, SIDES } from "../../core/sides.ts";
 import { compareTexts } from "../../core/text/compare.ts";
 import { describeEncoding } from "../../core/text/encoding.ts";
@@ -7,7 +8,7 @@ import { Text } from "../../core/text/text.ts";
 import { rulesOf } from "../../core/xml/compare/rules.ts";
 import { compareDocuments } from "../../core/xml/comparison.ts";
 import { NotWellFormed } from "../../core/xml/syntax/errors.ts";
-import { alignBytes, bytesPerRow } from "../../tui/files/hex.ts";
+import { alignBytes } from "../../tui/files/hex.ts";
 import { formOf } from "../../tui/files/lines.ts";
 import type { Alignment, Content } from "../../tui/files/subject.ts";
 import { alignTexts } from "../../tui/files/two-way.ts";
@@ -16,14 +17,25 @@ import { loadLocalFile } from "../external.ts";
 import type { Invocation } from "../invocation.ts";
 import { textsOf } from "../modes/text.ts";
 import { parseAll } from "../modes/xml.ts";
+import type { FileOperand } from "../operands.ts";
 
 export type NamedContent = Content & { name: string };
 
-export async function alignTwo(contents: Pair<NamedContent>, invocation: Invocation): Promise<Alignment> {
+/** For the commands' own ways to compare and merge, which read from operands. */
+export function operandOf({ name, bytes }: NamedContent): FileOperand {
+  return { path: name, label: name, stats: undefined, input: Input.of(name, bytes) };
+}
+
+/** The terminal's `width` decides how many bytes are a row. */
+export async function alignTwo(
+  contents: Pair<NamedContent>,
+  invocation: Invocation,
+  width: number,
+): Promise<Alignment> {
   const { mode } = invocation.options;
   if (mode === "word") return (await import("./word.ts")).asWord(contents, invocation);
   if (mode === "xml") return asXml(contents, invocation);
-  return mode === "binary" ? asBytes(contents, invocation) : asText(contents, invocation);
+  return mode === "binary" ? asBytes(contents, invocation, width) : asText(contents, invocation);
 }
 
 /** An encoding that is known stays. */
@@ -95,11 +107,11 @@ async function asXml(contents: Pair<NamedContent>, invocation: Invocation): Prom
   };
 }
 
-function asBytes(contents: Pair<NamedContent>, { options }: Invocation): Alignment {
+function asBytes(contents: Pair<NamedContent>, { options }: Invocation, width: number): Alignment {
   return {
     blocks: alignBytes(
       mapPair(contents, ({ bytes }) => bytes),
-      bytesPerRow(process.stdout.columns),
+      width,
     ),
     forms: {},
     words: { ...options, ignoreCase: false, whitespace: "exact" },
