@@ -1,8 +1,10 @@
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import { FORMATTING_KINDS } from "../../../src/core/word/options.ts";
+import { dog } from "../../support/sandbox.ts";
 import * as w from "../../support/word/content.ts";
-import { putPair, STYLES } from "../../support/word/package.ts";
-import { differences, told, toldOf } from "../../support/word/runs.ts";
+import { putEntries, putPair, STYLES } from "../../support/word/package.ts";
+import { differences, merged, redline, told, toldOf } from "../../support/word/runs.ts";
+import { settled } from "../../support/word/settle.ts";
 
 const withRun = (properties) => w.p(["Pay ", w.run("100", properties), " now."]);
 
@@ -108,4 +110,75 @@ test("the layout of cells and pages is other formatting", async () => {
     "changed section 1: page size h 792 pt, w 612 pt → h 842 pt, w 595 pt",
   ]);
   expect(differences("--ignore-formatting other")).toEqual([]);
+});
+
+describe("is found, merged and tracked", () => {
+  const tableWith = (properties) => w.table(["a", "b"], ["c", "d"]).replace("</w:tblPr>", `${properties}$&`);
+  const fixed = (first) => tableWith('<w:tblLayout w:type="fixed"/>').replace("2400", first);
+  const ruled = '<w:tblPrEx><w:tblBorders><w:top w:val="double"/></w:tblBorders></w:tblPrEx>';
+  const headerRow = '<w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr></w:tblStylePr>';
+  const styles = STYLES.with(2, STYLES[2].replace("</w:style>", `${headerRow}$&`));
+  const colored = `<w:rPr>${w.val("color", "FF0000")}</w:rPr>`;
+
+  async function expectWritten() {
+    const { entries } = await redline();
+    await putEntries("rejected.docx", settled(entries, "reject"));
+    expect(dog("l.docx rejected.docx").out).toBe("");
+    expect(dog("r.docx out.docx").out).toBe("");
+    expect(await merged()).toMatchObject({ status: 0, err: "" });
+  }
+
+  test.each([
+    [
+      "parts of the style header row → none",
+      tableWith(w.val("tblLook", "04A0")),
+      tableWith('<w:tblLook w:firstRow="0" w:lastRow="1"/>'),
+    ],
+    ["width 100% → 144 pt", tableWith('<w:tblW w:w="5000" w:type="pct"/>'), tableWith('<w:tblW w:w="2in"/>')],
+    ["column widths 120 pt + 120 pt → 60 pt + 120 pt", fixed(2400), fixed(1200)],
+    ["row 1: borders top (double)", tableWith("").replace("<w:tr>", `$&${ruled}`), tableWith("")],
+    ["1. color FF0000 → automatic", w.item("Point").replace("</w:pPr>", `${colored}$&`), w.item("Point")],
+    [
+      "footnote color FF0000 → automatic",
+      w.footnote("Note").replace("<w:r>", `$&${colored}`),
+      w.footnote("Note"),
+    ],
+    ["color FF0000 for r → automatic", w.power("r", "2").replace("<m:r>", `$&${colored}`), w.power("r", "2")],
+    ["pgNumType start 0 → none", w.section({}, '<w:pgNumType w:start="0"/>'), w.section()],
+  ])("%s", async (change, left, right) => {
+    await putPair(["Text.", left], ["Text.", right], { styles });
+    expect(told()).toEqual([expect.stringContaining(change)]);
+    await expectWritten();
+  });
+
+  test.each([
+    ["list number 1. → I.", (xml) => xml.replace("decimal", "upperRoman")],
+    ["list number (a) → (i)", (xml) => xml.replace("lowerLetter", "lowerRoman")],
+    ["(a) color automatic → FF0000", (xml) => xml.replace('"(%2)"/>', `$&${colored}`)],
+  ])("%s, while the other level counts on", async (change, redefined) => {
+    const numbering = w.lists([
+      ["decimal", "%1."],
+      ["lowerLetter", "(%2)"],
+    ]);
+    const items = [w.item("One"), w.item("Under one", 1, 1), w.item("Two"), w.item("Under two", 1, 1)];
+    await putPair(items, items, { numbering }, { numbering: redefined(numbering) });
+    expect(told()).toEqual([expect.stringContaining(change), expect.any(String)]);
+    await expectWritten();
+  });
+});
+
+test("the columns of a table that fits its text do not count", async () => {
+  expect(await toldOf([w.table(["a"])], [w.table(["a"]).replace("2400", "1200")])).toEqual([]);
+});
+
+test("a setting that changes every page counts, and is merged into its place", async () => {
+  const settings = (more) => {
+    const xml = `<w:settings xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:zoom/>${more}<w:proofState/></w:settings>`;
+    return { parts: { "word/settings.xml": ["settings", xml] } };
+  };
+  await putPair(["Text."], ["Text."], settings("<w:mirrorMargins/>"), settings(""));
+  expect(differences()).toMatchObject([{ type: "left-only", path: "setting mirrored margins" }]);
+  expect((await merged()).entries["word/settings.xml"]).toContain(
+    "<w:zoom/><w:mirrorMargins/><w:proofState/>",
+  );
 });

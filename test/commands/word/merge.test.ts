@@ -86,6 +86,12 @@ test("a cross-reference brings its bookmark, even into a paragraph that is equal
   );
 });
 
+test("a bookmark in a copied equation does not double the target's", async () => {
+  const marked = w.power("r", "2").replace("<m:e>", `$&${w.bookmark(1, "area", [])}`);
+  await putPair(["Text.", marked], [w.bookmark(7, "area", "Text.")]);
+  expect(faultsOf((await merged()).entries)).toEqual([]);
+});
+
 test("the target keeps its comments, and its tracked changes in other paragraphs", async () => {
   const pending = w.p(["Still ", w.deleted(1, "closed"), w.inserted(2, "open")]);
   await putPair(

@@ -1,8 +1,8 @@
 // The ways in which two looks differ, as far as they count.
-import { mapPair, type Pair } from "../../sides.ts";
+import { mapPair, type Pair, SIDES } from "../../sides.ts";
 import { counts, type DocumentOptions } from "../options.ts";
 import { isStructure, kindOf, type Look, titleOf } from "../read/look.ts";
-import type { Inline, Paragraph, RunFormat } from "../read/model.ts";
+import type { Inline, Item, Paragraph, RunFormat } from "../read/model.ts";
 import type { FormatChange } from "./edit.ts";
 import { isSpace, type Token, wholeOf } from "./tokens.ts";
 
@@ -36,32 +36,49 @@ export function haveOtherStyles({ left, right }: Pair<Paragraph>): boolean {
 /** For two tokens that say the same. */
 export function changesInToken(tokens: Pair<Token>, options: DocumentOptions): FormatChange[] {
   const { left, right } = tokens;
-  if (left.kind === "whole") {
-    const wholes = mapPair(tokens, wholeOf);
-    if (wholes.left.kind !== "item" || wholes.right.kind !== "item") return [];
-    const text = wholes.left.label || undefined;
-    const changes = changesBetween({ left: wholes.left.look, right: wholes.right.look }, options);
-    // The digest of its whole appearance is told only if nothing else says what changed.
-    return changes
-      .filter(({ property }) => property !== "appearance" || changes.length === 1)
-      .map((change) => ({ ...change, text }));
-  }
-  if (options.whitespace !== "exact" && isSpace(left)) return [];
   // What comes with another paragraph style is told once, for the paragraph.
   const isRestyled =
     counts("style", options) && haveOtherStyles({ left: left.paragraph, right: right.paragraph });
+  const changesIn = (formats: Pair<RunFormat>, text: string): FormatChange[] =>
+    (isRestyled ? ownChanges(formats, options) : changesBetween(looksOf(formats), options)).map((change) => ({
+      ...change,
+      text,
+    }));
+
+  if (left.kind === "whole") {
+    const [own, other] = [wholeOf(left), wholeOf(right)];
+    if (own.kind !== "item" || other.kind !== "item" || own.note === "comment") return [];
+    if (own.note) return changesIn({ left: own.format!, right: other.format! }, own.label);
+    return changesInItem({ left: own, right: other }, options);
+  }
+  if (options.whitespace !== "exact" && isSpace(left)) return [];
   const changes = new Map<string, FormatChange>();
   for (const [span, other] of overlaid(left.inlines, right.inlines)) {
     if (span.kind !== "text" || !other) continue;
-    const looks = { left: span.format.look, right: other.look };
-    for (const name of differing(looks, options)) {
-      const isInherited = [span.format, other].every(
-        ({ look, inherited }) => look.get(name) === inherited.get(name),
-      );
-      if (!(isRestyled && isInherited)) changes.set(name, { ...changeOf(name, looks), text: left.text });
-    }
+    for (const change of changesIn({ left: span.format, right: other }, left.text))
+      changes.set(change.property, change);
   }
   return [...changes.values()];
+}
+
+function changesInItem(items: Pair<Item>, options: DocumentOptions): FormatChange[] {
+  const changes = changesBetween(looksOf(items), options);
+  // The digest of its whole appearance is told only if nothing else says what changed.
+  return changes
+    .filter(({ property }) => property !== "appearance" || changes.length === 1)
+    .map((change) => ({ ...change, text: items.left.label || undefined }));
+}
+
+/** Without those that both sides only inherit from their paragraphs. */
+export function ownChanges(formats: Pair<RunFormat>, options: DocumentOptions): FormatChange[] {
+  const looks = looksOf(formats);
+  return differing(looks, options)
+    .filter((name) => SIDES.some((side) => looks[side].get(name) !== formats[side].inherited.get(name)))
+    .map((name) => changeOf(name, looks));
+}
+
+function looksOf({ left, right }: Pair<{ look: Look }>): Pair<Look> {
+  return { left: left.look, right: right.look };
 }
 
 /** `own`, with its spans cut where those of `others` end, and each with the format that the other has there. */

@@ -12,7 +12,7 @@ import {
   type StoryEdit,
   type TokenStep,
 } from "./edit.ts";
-import { changesInToken, joinedChanges, styledChanges } from "./formatting.ts";
+import { changesInToken, joinedChanges, ownChanges, styledChanges } from "./formatting.ts";
 import type { Ledger } from "./ledger.ts";
 import { type Token, tokensOf, wholeOf } from "./tokens.ts";
 
@@ -87,7 +87,12 @@ export class PassageJudge {
       keys.options,
     );
     const items = mapPair(paragraphs, ({ listItem }) => listItem);
-    if (!lists.differ(items)) return changes;
+    if (!lists.differ(items)) {
+      const { left, right } = items;
+      if (!left?.label || !right) return changes;
+      const ofNumber = ownChanges({ left: left.format, right: right.format }, keys.options);
+      return [...changes, ...ofNumber.map((change) => ({ ...change, text: left.label }))];
+    }
     return [
       { kind: "other", property: "list number", ...mapPair(items, (item) => item?.label ?? "none") },
       ...changes,

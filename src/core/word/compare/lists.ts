@@ -1,5 +1,6 @@
 import type { Pair } from "../../sides.ts";
-import type { List, ListItem } from "../read/numbering.ts";
+import type { ListItem } from "../read/model.ts";
+import type { List } from "../read/numbering.ts";
 
 /**
  * Tells a number that was changed from one that only moved on because an item came or went above it.
@@ -18,8 +19,11 @@ export class ListMatcher {
   /** For the items of two paragraphs that belong together, in reading order. */
   differ({ left, right }: Partial<Pair<ListItem | undefined>>): boolean {
     if (!left && !right) return false;
-    const isAlike = left?.definition === right?.definition && this.link(left!.list, right!.list);
-    const differs = (left?.label ?? "") !== (right?.label ?? "") && !(isAlike && this.isShifted);
+    const looksSame = (left?.label ?? "") === (right?.label ?? "");
+    const isDefinedSame = left?.definition === right?.definition;
+    const isLinked = left && right && (looksSame || isDefinedSame) && this.link(left.list, right.list);
+    const isAlike = isLinked === true && isDefinedSame;
+    const differs = !looksSame && !(isAlike && this.isShifted);
     if (differs || !isAlike) this.shift();
     return differs;
   }

@@ -52,6 +52,10 @@ export function isOn(property: Element | undefined): boolean {
   return property !== undefined && !["0", "false", "off"].includes(property.attributes["w:val"] ?? "");
 }
 
+export function isTrue(value: string | undefined): boolean {
+  return value === "1" || value === "true" || value === "on";
+}
+
 /** Calls `visit` for `root` and all that is in it, but not for what is in an element that it answers `false` for. */
 export function walk(root: Element, visit: (each: Element) => boolean | undefined): void {
   if (visit(root) !== false) for (const each of root.children) walk(each, visit);

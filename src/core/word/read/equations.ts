@@ -1,5 +1,11 @@
 import { canonical } from "../package/canonical.ts";
-import { child, childrenNamed, type Element } from "../package/element.ts";
+import { child, childrenNamed, descendants, type Element } from "../package/element.ts";
+import { wordNames } from "../package/namespaces.ts";
+import { type Look, lookOf } from "./look.ts";
+import type { Styles } from "./styles.ts";
+
+/** An equation has its own font, and its own marks for bold and italic. */
+const SHOWN = wordNames("color highlight shd sz strike u vanish");
 
 const isProperties = ({ name }: Element): boolean => name.endsWith("Pr");
 
@@ -52,4 +58,21 @@ export function structureOf(element: Element): string {
   const content = children.map(structureOf).join("");
   if (children.length === 0 && !isProperties(element)) return canonical(element);
   return content || !isProperties(element) ? `<${name}>${content}</>` : "";
+}
+
+/** For each property that is applied in an equation, its values with the symbols that have them. */
+export function equationLook(equation: Element, styles: Styles): Look {
+  const runs = descendants(equation, "m:r").map((run) => ({
+    text: linearForm(run),
+    look: lookOf(styles.layered([child(run, "w:rPr")])),
+  }));
+  const values = SHOWN.map((name) => {
+    const symbols = new Map<string, string>();
+    for (const { text, look } of runs) {
+      const value = look.get(name);
+      if (value && text) symbols.set(value, (symbols.get(value) ?? "") + text);
+    }
+    return [name, [...symbols].map(([value, text]) => `${value} for ${text}`).join(", ")] as const;
+  });
+  return new Map(values.filter(([, value]) => value));
 }

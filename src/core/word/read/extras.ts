@@ -7,6 +7,13 @@ import { CONTENT_TYPES, type Part, type Relationship } from "../package/package.
 const IN_TEXT =
   /^(?:officeDocument|header|footer|footnotes|endnotes|comments|image|hdphoto|hyperlink|chart(?:Ex)?|diagram\w+|oleObject|package|control|aFChunk|subDocument|video|audio|media)$/;
 
+const PAGE_SETTINGS = {
+  "different odd and even pages": "w:evenAndOddHeaders",
+  "mirrored margins": "w:mirrorMargins",
+  "gutter at the top": "w:gutterAtTop",
+  "automatic hyphenation": "w:autoHyphenation",
+};
+
 export interface Extra {
   name: string;
   label: string;
@@ -62,7 +69,9 @@ function isEmptyBibliography(part: Part | undefined): boolean {
 function settingsOf(main: Part): Omit<Extra, "label">[] {
   const settings = [
     ["page background", main, "w:background"],
-    ["different odd and even pages", main.related("settings"), "w:evenAndOddHeaders"],
+    ...Object.entries(PAGE_SETTINGS).map(
+      ([name, setting]) => [name, main.related("settings"), setting] as const,
+    ),
   ] as const;
   return settings.flatMap(([name, holder, elementName]) => {
     const element = child(holder?.root, elementName);

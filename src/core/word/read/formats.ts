@@ -1,11 +1,11 @@
 // The formats of a document's runs, paragraphs and tables. Thousands of runs share a few of them.
-import { canonical } from "../package/canonical.ts";
-import { child, childrenNamed, element, type Element, valueOf } from "../package/element.ts";
+import { child, childrenExcept, element, type Element } from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import { lookOf, type Script } from "./look.ts";
 import type { Format, RunFormat } from "./model.ts";
-import { type List, Numbering } from "./numbering.ts";
+import { type ListPlace, Numbering } from "./numbering.ts";
 import { Styles } from "./styles.ts";
+import { rowLook, tableLook } from "./tables.ts";
 import { Theme } from "./theme.ts";
 
 const BODY_TEXT_LEVEL = 9;
@@ -25,7 +25,7 @@ const USUAL_PAGE = element("w:sectPr", {}, [
 interface ParagraphFormat extends Format {
   style: string | undefined;
   isHeading: boolean;
-  inList: { list: List; level: number } | undefined;
+  inList: (ListPlace & { format: RunFormat }) | undefined;
 }
 
 export class Formats {
@@ -59,19 +59,17 @@ export class Formats {
     return format;
   }
 
-  ofTable(properties: Element | undefined): Format {
-    const { styles } = this;
-    const look = lookOf(styles.ofTable(properties));
-    const style = valueOf(properties, "w:tblStyle");
-    if (style !== undefined) look.set("w:tblStyle", styles.nameOf(style));
-    // What the style does to the text and to the cells, in general and in special rows.
-    const effects = styles
-      .chain(style)
-      .flatMap((each) => ["w:rPr", "w:tcPr", "w:tblStylePr"].flatMap((name) => childrenNamed(each, name)))
-      .filter(({ children }) => children.some((each) => canonical(each)))
-      .map((each) => canonical(each));
-    if (effects.length > 0) look.set("w:tblStylePr", this.main.owner.file.digest(effects.join()).slice(0, 8));
-    return { properties, look };
+  ofTable(table: Element): Format {
+    return { properties: child(table, "w:tblPr"), look: tableLook(table, this.styles, this.main.owner.file) };
+  }
+
+  ofRow(row: Element, table: Format): Format {
+    return { properties: child(row, "w:trPr"), look: rowLook(row, table.properties, this.styles) };
+  }
+
+  ofCell(cell: Element): Format {
+    const properties = child(cell, "w:tcPr");
+    return { properties, look: lookOf(this.styles.layered([properties])) };
   }
 
   ofSection(properties: Element): Format {
@@ -82,22 +80,32 @@ export class Formats {
     return { properties, look };
   }
 
-  /** For what inherits nothing: rows and cells. */
-  plain(properties: Element | undefined): Format {
-    return { properties, look: lookOf(this.styles.layered([properties])) };
-  }
-
   private readParagraph(properties: Element | undefined): ParagraphFormat {
     const { styles } = this;
     const style = styles.paragraphStyleOf(properties);
-    const inList = this.numbering.placeOf(properties);
-    const inForce = styles.ofParagraph(properties, inList?.list.levels[inList.level]!.element);
+    const place = this.numbering.placeOf(properties);
+    const level = place?.list.levels[place.level]!.element;
+    const inList = place && { ...place, format: this.ofNumber(style, properties, level) };
+    const inForce = styles.ofParagraph(properties, level);
     const name = (style === undefined ? "Normal" : styles.nameOf(style)).replace(/^./, (first) =>
       first.toUpperCase(),
     );
     const outline = Number(inForce.get("w:outlineLvl")?.attributes["w:val"] ?? BODY_TEXT_LEVEL);
     const isHeading = outline < BODY_TEXT_LEVEL || /^(?:Heading ?\d|Title)$/.test(name);
     return { properties, look: new Map([["w:pStyle", name], ...lookOf(inForce)]), style, isHeading, inList };
+  }
+
+  /** A list's number looks like the paragraph's mark, apart from underlining, and then as its level says. */
+  private ofNumber(
+    style: string | undefined,
+    paragraph: Element | undefined,
+    level: Element | undefined,
+  ): RunFormat {
+    const own = [
+      ...childrenExcept(child(paragraph, "w:rPr"), "w:u"),
+      ...childrenExcept(child(level, "w:rPr")),
+    ];
+    return this.ofRun(style, element("w:rPr", {}, own), "latin");
   }
 }
 

@@ -152,7 +152,7 @@ function textOf({ name, attributes, text }: Element): string | undefined {
 }
 
 function itemOf(each: Element, format: Item["format"], around: Surroundings): Item {
-  const description = describeItem(each, around.part, around.formats.styles.theme);
+  const description = describeItem(each, around.part, around.formats.styles);
   const stories = boxesIn(each, "shown").map((box) => around.readBox(box));
   // A symbol shows all of its run's formatting, and the others only whether they are hidden.
   const shown = [...(format?.look ?? [])].filter(

@@ -11,9 +11,10 @@ import {
 } from "../package/element.ts";
 import { isRelationshipId, splitName } from "../package/namespaces.ts";
 import type { Part } from "../package/package.ts";
-import { linearForm, structureOf } from "./equations.ts";
+import { equationLook, linearForm, structureOf } from "./equations.ts";
 import { type Look, NO_LOOK } from "./look.ts";
 import type { Item } from "./model.ts";
+import type { Styles } from "./styles.ts";
 import type { Theme } from "./theme.ts";
 
 type Description = Pick<Item, "label" | "identity" | "look">;
@@ -31,13 +32,17 @@ const DRAWING_TYPES = Object.entries({
 const UNLABELLED = /^w:(?:footnoteRef|endnoteRef|annotationRef)$/;
 const EMU_PER_CM = 360_000;
 
-export function describeItem(item: Element, part: Part, theme: Theme): Description {
+export function describeItem(item: Element, part: Part, styles: Styles): Description {
   const { name, attributes } = item;
   const plain = (label: string, identity: string): Description => ({ label, identity, look: NO_LOOK });
   if (name === "w:instrText") return plain("", item.text);
   if (name === "m:oMath" || name === "m:oMathPara")
-    return plain(`equation ${linearForm(item)}`, structureOf(item));
-  if (descendants(item, ...DRAWINGS).length > 0) return describeDrawing(item, part, theme);
+    return {
+      label: `equation ${linearForm(item)}`,
+      identity: structureOf(item),
+      look: equationLook(item, styles),
+    };
+  if (descendants(item, ...DRAWINGS).length > 0) return describeDrawing(item, part, styles.theme);
 
   const identity = canonical(item, part);
   if (UNLABELLED.test(name)) return plain("", identity);

@@ -43,6 +43,7 @@ const KINDS = new Map<string, readonly [FormattingKind, string?]>(
     "w:pStyle": ["style"],
     "w:tblStyle": ["style"],
     "w:tblStylePr": ["style", "definition of the style"],
+    "w:tblLook": ["style", "parts of the style"],
     "w:jc": ["alignment"],
     "w:ind": ["indentation"],
     "w:shd": ["other", "shading"],
@@ -52,6 +53,8 @@ const KINDS = new Map<string, readonly [FormattingKind, string?]>(
     "w:pBdr": ["other", "borders"],
     "w:tcBorders": ["other", "borders"],
     "w:tblBorders": ["other", "borders"],
+    "w:tblW": ["other", "width"],
+    "w:tblGrid": ["other", "column widths"],
     "w:trHeight": ["other", "height"],
     "w:pgSz": ["other", "page size"],
     "w:pgMar": ["other", "page margins"],
@@ -129,6 +132,10 @@ export function lookOf(properties: Properties, script?: Script): Map<string, str
   return look;
 }
 
+export function pointsOf(length: string): number {
+  return Number(plain(length)) / 20;
+}
+
 function fontOf({ attributes }: Element, script: Script | undefined): string {
   const own = script === "eastAsian" ? attributes["w:eastAsia"] : script === "complex" && attributes["w:cs"];
   if (own) return own;
@@ -142,7 +149,7 @@ function valueInWords(property: Element): string {
   if (name === "w:vMerge" || name === "w:hMerge") return written === "restart" ? "first" : "continued";
   if (TOGGLES.includes(name)) return isOn(property) ? "on" : "";
   if (name === "w:sz" || name === "w:szCs") {
-    const points = /\D$/.test(written ?? "") ? Number(plain(written!)) / 20 : Number(written) / 2;
+    const points = /\D$/.test(written ?? "") ? pointsOf(written!) : Number(written) / 2;
     return points === 10 ? "" : `${points} pt`;
   }
   const isBare = Object.keys(attributes).length === 0 && children.length === 0;
@@ -164,6 +171,8 @@ function detailOf(property: string, attribute: string, written: string): string[
   if (attribute === "w:val" || SILENT_ATTRIBUTES.test(attribute)) return [];
   if (isDeclaration(attribute) || isRelationshipId(attribute)) return [];
   const value = plain(written);
+  // Without a start, pages count on from the section before.
+  if (property === "w:pgNumType" && attribute === "w:start") return [`start ${value}`];
   if (["0", "auto", "none", "dxa"].includes(value) || (attribute === "w:line" && value === "240")) return [];
   const isLength =
     LENGTHS.test(property) && /^-?\d+$/.test(value) && !/line$|Chars|Lines|Auto/.test(attribute);

@@ -2,7 +2,7 @@
 import type { Element } from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import type { Look, Script } from "./look.ts";
-import type { ListItem } from "./numbering.ts";
+import type { ListNumber, ListPlace } from "./numbering.ts";
 
 // The characters that stand for elements in a span's text. They are Word's own, and XML has none of them.
 export const LINE_BREAK = "\v";
@@ -91,6 +91,11 @@ interface Placed {
   number: number;
   /** The markers that stand between it and the block before. */
   markers: readonly Element[];
+}
+
+export interface ListItem extends ListPlace, ListNumber {
+  /** Of its number or bullet. */
+  format: RunFormat;
 }
 
 export interface Paragraph extends Placed {

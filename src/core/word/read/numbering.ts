@@ -7,13 +7,16 @@ const LEVELS = 9;
 /** The bullets of the Symbol and Wingdings fonts, which have private code points. */
 const BULLETS = new Map(Object.entries({ "\uf0b7": "•", "\uf0a7": "▪", "\uf0d8": "➢", "\uf0fc": "✓" }));
 
-export interface ListItem {
+export interface ListPlace {
+  list: List;
+  level: number;
+}
+
+export interface ListNumber {
   /** What stands before the text: `2.1`, `(a)`, a bullet. */
   label: string;
   /** All that decides the label, apart from the items before. */
   definition: string;
-  level: number;
-  list: List;
 }
 
 export interface List {
@@ -34,22 +37,32 @@ interface Level {
 }
 
 export class Numbering {
-  private readonly lists = new Map<string, List | undefined>();
-  private readonly instances: Map<string | undefined, Element>;
-  private readonly abstracts: Map<string | undefined, Element>;
+  private readonly lists = new Map<string, List>();
+  private readonly instances = new Map<string | undefined, Element>();
+  private readonly abstracts = new Map<string | undefined, Element>();
+  private highestId = 0;
 
   constructor(
     root: Element | undefined,
     private readonly styles: Styles,
   ) {
-    const index = (name: string): Map<string | undefined, Element> =>
-      new Map(childrenNamed(root, name).map((each) => [each.attributes[`${name}Id`], each]));
-    this.instances = index("w:num");
-    this.abstracts = index("w:abstractNum");
+    for (const each of root?.children ?? [])
+      if (each.name === "w:num" || each.name === "w:abstractNum") this.add(each);
+  }
+
+  add(definition: Element): void {
+    const id = definition.attributes[`${definition.name}Id`];
+    (definition.name === "w:num" ? this.instances : this.abstracts).set(id, definition);
+    this.highestId = Math.max(this.highestId, Number(id) || 0);
+  }
+
+  /** For a definition that is yet to be added. */
+  freeId(): string {
+    return String(++this.highestId);
   }
 
   /** The list and the level that a paragraph's properties ask for, themselves or through their style. */
-  placeOf(properties: Element | undefined): { list: List; level: number } | undefined {
+  placeOf(properties: Element | undefined): ListPlace | undefined {
     const style = this.styles.paragraphStyleOf(properties);
     const layers = [...this.styles.layersOf(style, "w:pPr"), properties].map((each) =>
       child(each, "w:numPr"),
@@ -64,8 +77,9 @@ export class Numbering {
   }
 
   list(id: string): List | undefined {
-    if (!this.lists.has(id)) this.lists.set(id, this.read(id));
-    return this.lists.get(id);
+    const list = this.lists.get(id) ?? this.read(id);
+    if (list) this.lists.set(id, list);
+    return list;
   }
 
   private read(id: string): List | undefined {
@@ -106,7 +120,7 @@ export class ListCounter {
   private readonly begun = new Set<Level>();
 
   /** Counts one more item, so it must be called in reading order. */
-  next({ list, level }: { list: List; level: number }): ListItem {
+  next({ list, level }: ListPlace): ListNumber {
     const { levels, abstract } = list;
     const own = levels[level]!;
     const counters = this.counters.get(abstract) ?? [];
@@ -121,7 +135,7 @@ export class ListCounter {
 
     if (own.format === "bullet") {
       const label = BULLETS.get(own.pattern) ?? own.pattern;
-      return { label, definition: `${level} ${label}`, level, list };
+      return { label, definition: `${level} ${label}` };
     }
     const isLegal = isOn(child(own.element, "w:isLgl"));
     const label = own.pattern.replace(/%([1-9])/g, (_, digit: string) => {
@@ -129,6 +143,6 @@ export class ListCounter {
       return numeral(counters[Number(digit) - 1] ?? start, isLegal ? "decimal" : format);
     });
     const above = levels.slice(0, level + 1).map(({ format, start }) => `${format} ${start}`);
-    return { label, definition: [own.pattern, isLegal, ...above].join(), level, list };
+    return { label, definition: [own.pattern, isLegal, ...above].join() };
   }
 }

@@ -6,6 +6,7 @@ import { describeControl, isMarker, isNoise, readInlines, type Surroundings } fr
 import { describeItem } from "./items.ts";
 import {
   type Block,
+  type Format,
   type Group,
   type Inline,
   isGroup,
@@ -68,10 +69,11 @@ export class StoryReader {
     if (each.name === "w:p") return this.paragraph(each, markers, part, locator, isAlone);
     if (each.name === "w:tbl") {
       const place = locator.nextTable();
+      const format = this.formats.ofTable(each);
       const rows = descendants(each, "w:tr").map((row, index) =>
-        this.row(row, part, inside(place, `row ${index + 1}`, { row: index + 1 })),
+        this.row(row, format, part, inside(place, `row ${index + 1}`, { row: index + 1 })),
       );
-      return { kind: "table", ...placed, place, format: this.formats.ofTable(child(each, "w:tblPr")), rows };
+      return { kind: "table", ...placed, place, format, rows };
     }
     if (each.name === "w:sdt") {
       const about = describeControl(each);
@@ -79,21 +81,21 @@ export class StoryReader {
       const story = this.story(child(each, "w:sdtContent") ?? element("w:sdtContent"), part, place, locator);
       return { kind: "control", ...placed, place, ...about, story };
     }
-    const { label, identity } = describeItem(each, part, this.formats.styles.theme);
+    const { label, identity } = describeItem(each, part, this.formats.styles);
     return { kind: "foreign", ...placed, place: locator.nextParagraph("", isAlone), label, identity };
   }
 
-  private row(row: Element, part: Part, place: Place): Row {
+  private row(row: Element, table: Format, part: Part, place: Place): Row {
     const properties = child(row, "w:trPr");
     const number = this.paragraphCount + 1;
     let column = 1 + (Number(valueOf(properties, "w:gridBefore")) || 0);
     const cells = descendants(row, "w:tc").map((cell) => {
-      const format = this.formats.plain(child(cell, "w:tcPr"));
+      const format = this.formats.ofCell(cell);
       const story = this.story(cell, part, inside(place, `column ${column}`, { column }));
       column += Number(valueOf(format.properties, "w:gridSpan")) || 1;
       return { ...story, format, number: story.blocks[0]!.number };
     });
-    return { element: row, place, number, format: this.formats.plain(properties), cells };
+    return { element: row, place, number, format: this.formats.ofRow(row, table), cells };
   }
 
   private paragraph(
@@ -106,7 +108,7 @@ export class StoryReader {
     const format = this.formats.ofParagraph(child(each, "w:pPr"));
     const { style, inList, isHeading } = format;
     if (!this.counters.has(part)) this.counters.set(part, new ListCounter());
-    const listItem = inList && this.counters.get(part)!.next(inList);
+    const listItem = inList && { ...inList, ...this.counters.get(part)!.next(inList) };
     const title = isHeading ? titleOf(each) : "";
     const place = locator.nextParagraph(title && `${listItem?.label ?? ""} ${title}`.trim(), isAlone);
     const number = ++this.paragraphCount;

@@ -1,5 +1,5 @@
 // Finds the properties that are in force, through defaults, styles and lists (ECMA-376, part 1, 17.7).
-import { child, childrenNamed, element, type Element, isOn, valueOf } from "../package/element.ts";
+import { child, childrenNamed, element, type Element, isOn, isTrue, valueOf } from "../package/element.ts";
 import { wordNames } from "../package/namespaces.ts";
 import { type Properties, TOGGLES } from "./look.ts";
 import type { Theme } from "./theme.ts";
@@ -45,14 +45,10 @@ export class Styles {
   }
 
   add(style: Element): void {
-    const {
-      "w:styleId": id = "",
-      "w:type": type = "paragraph",
-      "w:default": isDefault = "0",
-    } = style.attributes;
+    const { "w:styleId": id = "", "w:type": type = "paragraph", "w:default": isDefault } = style.attributes;
     this.byId.set(id, style);
     this.byName.set(this.nameOf(id).toLowerCase(), id);
-    if (["1", "true", "on"].includes(isDefault)) this.defaultIds.set(type, id);
+    if (isTrue(isDefault)) this.defaultIds.set(type, id);
   }
 
   get(id: string): Element | undefined {

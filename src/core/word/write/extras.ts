@@ -4,6 +4,7 @@ import { DOCUMENT_TYPE } from "../package/blank.ts";
 import { UNSEEN_KINDS } from "../package/canonical.ts";
 import type { DraftPart } from "../package/draft.ts";
 import { childrenExcept, type Element, withChildren } from "../package/element.ts";
+import { wordNames } from "../package/namespaces.ts";
 import type { Part } from "../package/package.ts";
 import type { Extra } from "../read/extras.ts";
 import type { Job } from "./job.ts";
@@ -17,9 +18,18 @@ const MAIN_TYPES = new Map(
     dotm: "application/vnd.ms-word.template.macroEnabledTemplate.main+xml",
   }),
 );
-/** The settings that the schema puts after `evenAndOddHeaders`. */
-const LATER_SETTING =
-  /^(?!w:)|^w:(?:bookFold|drawingGrid|display\w+Grid|doNot(?:UseMargins|Shade|Validate|Demarcate|Include|AutoCompress|Embed)|noPunct|characterSp|printTwo|strictFirst|noLineBreaks|savePreview|ignoreMixed|alwaysShow|saveXml|saveInvalid|saveThrough|useXSLT|showXML|alwaysMerge|updateFields|hdrShape|\w+notePr|compat|docVars|rsids|attachedSchema|themeFont|clrScheme|forceUp|captions|readMode|smartTag|shapeDef|decimalSym|listSep)/;
+/** The order in which the schema wants the settings, as far as the last one that is copied. */
+const SETTINGS = wordNames(
+  "writeProtection view zoom removePersonalInformation removeDateAndTime doNotDisplayPageBoundaries " +
+    "displayBackgroundShape printPostScriptOverText printFractionalCharacterWidth printFormsData " +
+    "embedTrueTypeFonts embedSystemFonts saveSubsetFonts saveFormsData mirrorMargins alignBordersAndEdges " +
+    "bordersDoNotSurroundHeader bordersDoNotSurroundFooter gutterAtTop hideSpellingErrors " +
+    "hideGrammaticalErrors activeWritingStyle proofState formsDesign attachedTemplate linkStyles " +
+    "stylePaneFormatFilter stylePaneSortMethod documentType mailMerge revisionView trackRevisions " +
+    "doNotTrackMoves doNotTrackFormatting documentProtection autoFormatOverride styleLockTheme " +
+    "styleLockQFSet defaultTabStop autoHyphenation consecutiveHyphenLimit hyphenationZone " +
+    "doNotHyphenateCaps showEnvelope summaryLength clickAndTypeStyle defaultTableStyle evenAndOddHeaders",
+);
 
 export function copyExtra(job: Job, step: Step<Extra>): void {
   const { draft, importer } = job;
@@ -77,8 +87,9 @@ function copySetting(job: Job, own: Extra | undefined, theirs: Extra | undefined
     : job.draft.companion("settings");
   const root = into.root ?? into.base!.root;
   const others: (Element | undefined)[] = childrenExcept(root, name);
-  const index = isBackground ? 0 : others.findIndex((each) => LATER_SETTING.test(each!.name));
+  const earlier = isBackground ? [] : SETTINGS.slice(0, SETTINGS.indexOf(name));
+  const index = others.findLastIndex((each) => earlier.includes(each!.name)) + 1;
   const copy =
     theirs?.setting && job.importer.copy(theirs.setting.element, { from: theirs.setting.holder, into });
-  into.root = withChildren(root, others.toSpliced(index < 0 ? others.length : index, 0, copy));
+  into.root = withChildren(root, others.toSpliced(index, 0, copy));
 }

@@ -1,18 +1,12 @@
 // Copies elements from the source, and brings along the styles, lists and parts that they name.
 import { type Draft, isStrict } from "../package/draft.ts";
-import {
-  childrenExcept,
-  childrenNamed,
-  element,
-  type Element,
-  withAttributes,
-  withChildren,
-} from "../package/element.ts";
+import { element, type Element, withAttributes, withChildren } from "../package/element.ts";
 import { inDialect, isRelationshipId } from "../package/namespaces.ts";
 import type { WordDocument } from "../read/document.ts";
-import { type List, Numbering } from "../read/numbering.ts";
+import type { List } from "../read/numbering.ts";
 import { Styles } from "../read/styles.ts";
 import type { Ids } from "./ids.ts";
+import { ListImporter } from "./lists.ts";
 import { PartCopier, type Route } from "./parts.ts";
 
 const NAMES_STYLE = /^w:(?:[pr]Style|tblStyle|basedOn|next|link)$/;
@@ -21,7 +15,7 @@ const HAS_OWN_ID = /^w:(?:bookmark|commentRange|perm)(?:Start|End)$/;
 const DROPPED = /^(?:w14:(?:para|text)Id|w:rsid\w*)$/;
 /** These would tie the copy to something else in the target, or to nothing. */
 const LEFT_BEHIND =
-  /^w:(?:nsid|styleLink|numStyleLink|lvlPicBulletId|rsid|placeholder|divId|printerSettings)$/;
+  /^w:(?:nsid|styleLink|numStyleLink|lvlPicBulletId|rsid|placeholder|divId|printerSettings|commentReference)$/;
 
 export type Replacements = ReadonlyMap<Element, readonly Element[]>;
 
@@ -29,26 +23,19 @@ export class Importer {
   /** The target's, with what was brought along so far. */
   readonly styles: Styles;
   readonly parts: PartCopier;
-  private knownNumbering: Numbering | undefined;
+  readonly lists: ListImporter;
   private readonly styleIds = new Map<string, string>();
-  private readonly listIds = new Map<string, string>();
-  private readonly abstractIds = new Map<Element, string>();
 
-  /** `partners` has the target's list for those of the source's families that it shares. */
   constructor(
     private readonly draft: Draft,
     private readonly ids: Ids,
     private readonly documents: Record<"source" | "target", WordDocument>,
-    private readonly partners: ReadonlyMap<string, List>,
+    partners: ReadonlyMap<string, List>,
   ) {
     const { source, target } = documents;
     this.styles = new Styles(target.main.related("styles")?.root, target.formats.styles.theme);
-    this.knownNumbering = target.formats.numbering;
+    this.lists = new ListImporter(draft, this, documents, partners);
     this.parts = new PartCopier(draft, target.main.owner, draft.isStrict !== isStrict(source.main));
-  }
-
-  get numbering(): Numbering {
-    return (this.knownNumbering ??= new Numbering(this.draft.companion("numbering").root, this.styles));
   }
 
   /** Descendants that have `replacements` are not copied. */
@@ -88,71 +75,14 @@ export class Importer {
     return free;
   }
 
-  /** The target's list that has the same items, if it numbers `level` in the same way. */
-  listId(id: string, level = 0): string {
-    const list = this.documents.source.formats.numbering.list(id);
-    if (!list) return "0";
-    const partner = this.partners.get(list.family);
-    const [own, other] = [list.levels[level], partner?.levels[level]];
-    if (
-      partner &&
-      own?.format === other?.format &&
-      own?.pattern === other?.pattern &&
-      own?.start === other?.start
-    )
-      return partner.id;
-    return this.listIds.get(list.family) ?? this.copyList(list);
-  }
-
   private valueFor(owner: string, attribute: string, value: string, route: Route): string {
     if (isRelationshipId(attribute)) return this.parts.relationship(value, route);
     if (attribute === "w:val" && NAMES_STYLE.test(owner)) return this.styleId(value);
-    if (attribute === "w:val" && owner === "w:numId") return this.listId(value);
+    if (attribute === "w:val" && owner === "w:numId") return this.lists.idFor(value);
     if (attribute === "w:id" && HAS_OWN_ID.test(owner))
       return this.ids.for(`${owner.replace(/(?:Range)?(?:Start|End)$/, "")} ${value}`);
     if ((attribute === "id" && owner === "wp:docPr") || (attribute === "w:val" && owner === "w:id"))
       return this.ids.next();
     return attribute === "uri" ? inDialect(value, this.draft.isStrict) : value;
-  }
-
-  private copyList(list: List): string {
-    const into = this.draft.companion("numbering");
-    const route = { from: this.documents.source.main.related("numbering")!, into };
-    /** The id is taken at once, because copying the content may lead to a style that needs this list or another. */
-    const reserve = (name: string): { id: string; fill(content: readonly Element[]): void } => {
-      const siblings = childrenNamed(into.root, name);
-      const id = String(
-        siblings.reduce((most, each) => Math.max(most, Number(each.attributes[`${name}Id`]) || 0), 0) + 1,
-      );
-      const blank = element(name, { [`${name}Id`]: id });
-      const later = name === "w:num" ? ["w:numIdMacAtCleanup"] : ["w:num", "w:numIdMacAtCleanup"];
-      into.root = withChildren(into.root, [
-        ...childrenExcept(into.root, ...later),
-        blank,
-        ...later.flatMap((each) => childrenNamed(into.root, each)),
-      ]);
-      const fill = (content: readonly Element[]): void => {
-        into.root = withChildren(
-          into.root,
-          into.root.children.map((each) => (each === blank ? withChildren(blank, content) : each)),
-        );
-        this.knownNumbering = undefined;
-      };
-      return { id, fill };
-    };
-
-    const instance = reserve("w:num");
-    this.listIds.set(list.family, instance.id);
-    if (!this.abstractIds.has(list.abstract)) {
-      const abstract = reserve("w:abstractNum");
-      this.abstractIds.set(list.abstract, abstract.id);
-      abstract.fill(this.copy(list.abstract, route).children);
-    }
-    const overrides = childrenNamed(this.copy(list.element, route), "w:lvlOverride");
-    instance.fill([
-      element("w:abstractNumId", { "w:val": this.abstractIds.get(list.abstract)! }),
-      ...overrides,
-    ]);
-    return instance.id;
   }
 }

@@ -3,7 +3,7 @@ import type { Pair, Side } from "../../sides.ts";
 import { isPaired, sideOf, type StoryEdit, type TokenStep } from "../compare/edit.ts";
 import { overlaid } from "../compare/formatting.ts";
 import { type Token, wholeOf } from "../compare/tokens.ts";
-import { type Element, replacing, withAttributes, withChildren } from "../package/element.ts";
+import { type Element, findAll, replacing, withAttributes, withChildren } from "../package/element.ts";
 import { isMarker } from "../read/inlines.ts";
 import { boxesIn } from "../read/items.ts";
 import { type Group, type Inline, isGroup, type Item, type RunFormat, type Story } from "../read/model.ts";
@@ -47,9 +47,10 @@ export class InlineWriter {
       if (inline.kind === "text" && format && takesFormat)
         return [{ content: inline.text, run: this.reformatted(inline.format, format) }];
       if (isGroup(inline)) return this.pairedGroup(inline, step, isRestyled);
-      return inline.kind === "item" && !inline.note
-        ? this.pairedItem(inline, step)
-        : this.whole([inline], job.target, undefined);
+      if (inline.kind === "item" && !inline.note) return this.pairedItem(inline, step);
+      if (inline.kind !== "item" || !takesFormat) return this.whole([inline], job.target, undefined);
+      const run = this.reformatted(inline.format!, (wholeOf(theirs) as Item).format!);
+      return [{ content: inline.element, run }];
     });
     const start = theirs.inlines.findIndex(({ kind }) => kind !== "marker");
     const [before, after] = [theirs.inlines.slice(0, start), theirs.inlines.slice(start)];
@@ -187,6 +188,9 @@ export class InlineWriter {
     const replacements = new Map(shown.map((box, index) => [box, [write(index)]]));
     for (const [index, box] of fallback.length === shown.length ? fallback.entries() : [])
       replacements.set(box, [replacing(write(index), (each) => (isMarker(each) ? [] : undefined))]);
+    // A bookmark in an equation is offered like any other.
+    for (const each of findAll(item.element, (inner) => isMarker(inner) || inner.name === "w:txbxContent"))
+      if (isMarker(each) && side === this.job.source) replacements.set(each, this.marker(each, side));
     return this.job.adopt(item.element, side, this.route, replacements);
   }
 }

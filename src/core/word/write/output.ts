@@ -41,7 +41,7 @@ export function elementsOf(outs: readonly Out[], tracker: Tracker | undefined): 
     if (out.kind !== "paragraph") return out.elements;
     const { attributes, content, mark, former, revision, untouched } = out;
     if (untouched) return untouched;
-    const changed = former ? tracker!.changed("w:pPr", mark.properties, former.properties) : mark.properties;
+    const changed = former ? tracker!.changedParagraph(mark.properties, former.properties) : mark.properties;
     return element("w:p", attributes, [
       revision ? tracker!.paragraphMark(changed, revision) : changed,
       ...content,

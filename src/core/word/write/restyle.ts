@@ -12,7 +12,7 @@ import {
 import { wordNames } from "../package/namespaces.ts";
 import type { Formats } from "../read/formats.ts";
 import { isSeen, kindOf, lookOf, NEUTRAL_VALUES, type Properties, type Script } from "../read/look.ts";
-import type { Format, Paragraph, RunFormat } from "../read/model.ts";
+import type { Paragraph, RunFormat } from "../read/model.ts";
 import { BY_CHILD, byChild } from "../read/styles.ts";
 import type { Importer } from "./importer.ts";
 import type { Route } from "./parts.ts";
@@ -83,9 +83,9 @@ export class Restyler {
       copy = withProperties("w:pPr", copy, [element("w:pStyle", { "w:val": styleId })]);
     copy = this.keepingIgnored("w:pPr", copy, replaced?.format);
 
-    const listId = listItem ? importer.listId(listItem.list.id, listItem.level) : "0";
-    const inherited = importer.numbering.placeOf(copy);
-    const list = importer.numbering.list(listId);
+    const listId = listItem ? importer.lists.idFor(listItem.list.id, listItem.level) : "0";
+    const inherited = importer.lists.numbering.placeOf(copy);
+    const list = importer.lists.numbering.list(listId);
     if (inherited?.list.family !== list?.family || inherited?.level !== listItem?.level) {
       const level = listItem && element("w:ilvl", { "w:val": String(listItem.level) });
       copy = withProperties("w:pPr", copy, [
@@ -100,7 +100,8 @@ export class Restyler {
     return withProperties("w:pPr", copy, this.overrides(wanted, given));
   }
 
-  table({ properties = element("w:tblPr") }: Format, route: Route): Element {
+  table(written: Element | undefined, route: Route): Element {
+    const properties = written ?? element("w:tblPr");
     const copy = this.importer.copy(properties, route);
     const overrides = this.overrides(
       this.source.styles.ofTable(properties),

@@ -12,7 +12,7 @@ import {
   valueOf,
   withChildren,
 } from "../package/element.ts";
-import type { Format, Row, Table } from "../read/model.ts";
+import type { Row, Table } from "../read/model.ts";
 import type { StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
@@ -32,10 +32,13 @@ export class TableWriter {
   edited(edit: TableEdit): Element | undefined {
     const { job } = this;
     const own = edit[job.target].element;
-    const table = this.spliced(own, edit.rows, (row) => this.row(row));
+    const isResized =
+      job.isChosen(edit) &&
+      edit.left.format.look.get("w:tblGrid") !== edit.right.format.look.get("w:tblGrid");
+    const table = this.spliced(own, edit.rows, (row) => this.row(row, isResized));
     const rows = descendants(table, "w:tr");
     if (rows.length === 0) return undefined;
-    const gridded = table === own ? table : this.withGrid(table, rows, edit);
+    const gridded = table === own && !isResized ? table : this.withGrid(table, rows, edit, isResized);
     return job.isChosen(edit) ? this.withTheirProperties(gridded, "w:tblPr", edit) : gridded;
   }
 
@@ -43,23 +46,24 @@ export class TableWriter {
     const written = rows.map((row) => [row.element, [this.wholeRow(row, side, revision)]] as const);
     const replacements = new Map<Element, readonly Element[]>(written);
     if (side === this.job.source && format.properties)
-      replacements.set(format.properties, [this.job.restyler.table(format, this.route)]);
+      replacements.set(format.properties, [this.job.restyler.table(format.properties, this.route)]);
     return this.job.adopt(table, side, this.route, replacements);
   }
 
-  private row(edit: RowEdit): Element | undefined {
+  private row(edit: RowEdit, isResized: boolean): Element | undefined {
     const { job } = this;
     if (!isPaired(edit)) {
       const side = sideOf(edit);
       const fate = job.fateOf(edit, side);
       return fate && this.wholeRow(edit[side]!, side, fate.revision);
     }
-    const isReshaped = edit.cells.some((cell) => !isPaired(cell) && job.isChosen(cell));
+    const isReshaped = isResized || edit.cells.some((cell) => !isPaired(cell) && job.isChosen(cell));
     const row = this.spliced(edit[job.target].element, edit.cells, (cell) => this.cell(cell, isReshaped));
-    return job.isChosen(edit) ? this.withTheirProperties(row, "w:trPr", edit) : row;
+    if (!job.isChosen(edit)) return row;
+    return this.withTheirProperties(this.withTheirProperties(row, "w:tblPrEx", edit), "w:trPr", edit);
   }
 
-  /** Where a column comes or goes, the others take the source's widths. */
+  /** Where a column comes, goes or is resized, the cells take the source's widths. */
   private cell(edit: CellEdit, isReshaped: boolean): Element | undefined {
     const { job } = this;
     if (isPaired(edit)) {
@@ -103,13 +107,11 @@ export class TableWriter {
     return replacing(parent, (each) => replacements.get(each));
   }
 
-  private withTheirProperties(parent: Element, name: string, sides: Pair<{ format: Format }>): Element {
-    const { job } = this;
-    const { format } = sides[job.source];
+  private withTheirProperties(parent: Element, name: string, sides: Pair<{ element: Element }>): Element {
+    const { job, route } = this;
+    const written = child(sides[job.source].element, name);
     const theirs =
-      name === "w:tblPr"
-        ? job.restyler.table(format, this.route)
-        : job.importer.copy(format.properties ?? element(name), this.route);
+      name === "w:tblPr" ? job.restyler.table(written, route) : written && job.importer.copy(written, route);
     return withProperties(parent, name, job.changed(name, child(parent, name), theirs));
   }
 
@@ -119,18 +121,19 @@ export class TableWriter {
   }
 
   /** The grid must have a column for each cell of the widest row. */
-  private withGrid(table: Element, rows: readonly Element[], edit: TableEdit): Element {
+  private withGrid(table: Element, rows: readonly Element[], edit: TableEdit, isResized: boolean): Element {
     const { tracker, target, source } = this.job;
     const [own, theirs] = [target, source].map((side) =>
       childrenNamed(child(edit[side].element, "w:tblGrid"), "w:gridCol"),
     ) as [Element[], Element[]];
     const needed = rows.reduce((most, row) => Math.max(most, columnsOf(row)), 0);
-    if (own.length === 0 || (own.length === needed && (!tracker || theirs.length === needed))) return table;
+    const fits = own.length === needed && (!tracker || theirs.length === needed);
+    if (own.length === 0 || (fits && !isResized)) return table;
     const padded = Array.from(
       { length: Math.max(needed, own.length) },
       (_, index) => own[index] ?? own.at(-1)!,
     );
-    const columns = theirs.length === needed ? theirs : padded;
+    const columns = theirs.length === needed && !(tracker && fits) ? theirs : padded;
     const record =
       tracker &&
       element("w:tblGridChange", { "w:id": this.job.ids.next() }, [element("w:tblGrid", {}, theirs)]);
@@ -144,7 +147,7 @@ export class TableWriter {
 
 function withProperties(parent: Element, name: string, properties: Element | undefined): Element {
   return withChildren(parent, [
-    child(parent, "w:tblPrEx"),
+    name === "w:tblPrEx" ? undefined : child(parent, "w:tblPrEx"),
     properties,
     ...childrenExcept(parent, name, "w:tblPrEx"),
   ]);

@@ -52,17 +52,19 @@ export class Tracker {
     return withChildren(now ?? kept!, [...(now?.children ?? []), this.mark(`${name}Change`, [recorded])]);
   }
 
+  /** Like `changed`, for a paragraph's properties and those of its mark among them. */
+  changedParagraph(now: Element | undefined, former: Element | undefined): Element | undefined {
+    const ofMark = this.changed("w:rPr", child(now, "w:rPr"), child(former, "w:rPr"));
+    return this.changed("w:pPr", withMark(now, ofMark), former);
+  }
+
   /** A paragraph's properties, saying that its mark is inserted, deleted or moved. */
-  paragraphMark(properties: Element | undefined, revision: Revision): Element {
+  paragraphMark(properties: Element | undefined, revision: Revision): Element | undefined {
     const ofMark = element("w:rPr", {}, [
       this.mark(`w:${revision}`),
       ...(child(properties, "w:rPr")?.children ?? []),
     ]);
-    return element("w:pPr", {}, [
-      ...childrenExcept(properties, "w:rPr", "w:sectPr"),
-      ofMark,
-      child(properties, "w:sectPr"),
-    ]);
+    return withMark(properties, ofMark);
   }
 
   /** The start and the end of a range called `name`. */
@@ -86,4 +88,13 @@ export class Tracker {
       closing[1],
     ];
   }
+}
+
+function withMark(properties: Element | undefined, ofMark: Element | undefined): Element | undefined {
+  if (ofMark === child(properties, "w:rPr")) return properties;
+  return element("w:pPr", {}, [
+    ...childrenExcept(properties, "w:rPr", "w:sectPr"),
+    ofMark,
+    child(properties, "w:sectPr"),
+  ]);
 }

@@ -84,6 +84,7 @@ function writeText(job: Job): Job {
 }
 
 function finished(job: Job): EntryChanges {
+  job.importer.lists.collect();
   for (const part of job.draft.parts) {
     const { root, base } = part;
     if (!root) continue;
