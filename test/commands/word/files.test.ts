@@ -150,6 +150,18 @@ describe("bad input", () => {
     });
   });
 
+  test.each([
+    ["elements", "<w:p/>".repeat(200_000)],
+    ["words", w.p("a b ".repeat(100_000))],
+  ])("more %s than the heap can hold", async (_, content) => {
+    await putPair(["Text."], [content]);
+    expect(dog("l.docx r.docx", { env: { NODE_OPTIONS: "--max-old-space-size=32" } })).toMatchObject(
+      trouble(
+        "r.docx: too large for a heap of 32 MB; raise it with NODE_OPTIONS=--max-old-space-size=MEGABYTES, or use --mode binary",
+      ),
+    );
+  });
+
   test("a .doc file that is locked or cut off", () => {
     const locked = Buffer.concat([compound("WordDocument"), Buffer.alloc(1500)]);
     locked.writeUInt16LE(0xa5ec, 1024);

@@ -73,6 +73,13 @@ test("a style that is defined anew changes the text that inherits from it", asyn
   expect(told()).toEqual(['changed heading "Title": Title italic off → on']);
 });
 
+test("a style is the same whether Word or another program wrote its name", async () => {
+  const styles = (...names) => ({ styles: names.map((name, index) => w.style(`S${index}`, name)) });
+  const content = ["S0", "S1"].map((id) => w.p("Text", w.val("pStyle", id)));
+  await putPair(content, content, styles("footnote text", "toc 1"), styles("Footnote Text", "TOC 1"));
+  expect(told()).toEqual([]);
+});
+
 test("fonts and colours come from the theme", async () => {
   const theme = (font, color) => {
     const scheme = `<a:clrScheme><a:accent1><a:srgbClr val="${color}"/></a:accent1></a:clrScheme><a:fontScheme><a:minorFont><a:latin typeface="${font}"/></a:minorFont></a:fontScheme>`;

@@ -2,7 +2,15 @@ import { expect, test } from "@jest/globals";
 import { bytesOf, dog } from "../../support/sandbox.ts";
 import * as w from "../../support/word/content.ts";
 import { FIRST_DRAFT, SECOND_DRAFT } from "../../support/word/contract.ts";
-import { putPair, STYLES, unpacked } from "../../support/word/package.ts";
+import {
+  edited,
+  entriesOf,
+  putDocument,
+  putEntries,
+  putPair,
+  STYLES,
+  unpacked,
+} from "../../support/word/package.ts";
 import { faultsOf, readingOf } from "../../support/word/reading.ts";
 import { differences, merged } from "../../support/word/runs.ts";
 
@@ -40,6 +48,19 @@ test("what only removed text needed goes too", async () => {
   expect(JSON.stringify(entries)).not.toMatch(
     /media\/image|example\.com|invoice date|Check this|Confidential/,
   );
+});
+
+test("a part that goes takes the content type of its relationships along", async () => {
+  const entries = entriesOf([w.p("One", w.section({ header: w.image("00ff00") })), "Two"]);
+  const links = Object.keys(entries).find((name) => name.includes("_rels/header"));
+  const listed = `<Override PartName="/${links}" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>$&`;
+  await putDocument("l.docx", ["Two"]);
+  await putEntries(
+    "r.docx",
+    edited(entries, (xml) => xml.replace("</Types>", listed)),
+  );
+  const result = (await merged()).entries;
+  expect([result[links], ...faultsOf(result)]).toEqual([undefined]);
 });
 
 test("parts that are not touched keep their bytes", async () => {

@@ -1,6 +1,7 @@
 // Lines up the blocks of two stories. Which of the steps count is decided later, in `judge.ts`.
 import { overlap, pairInOrder } from "../../sequence/pairing.ts";
 import { mapPair, type Pair, SIDES } from "../../sides.ts";
+import { BYTES_FOR, type Claim } from "../memory.ts";
 import {
   type Block,
   flattened,
@@ -19,6 +20,7 @@ import {
   type CellEdit,
   isPaired,
   type RowEdit,
+  stepsOf,
   type StoryEdit,
   type WholeBlock,
 } from "./edit.ts";
@@ -31,16 +33,21 @@ const LEAST_MOVED_LENGTH = 20;
 
 export class Aligner {
   readonly words: WordAligner;
+  /** By their starts. */
+  private readonly longFields: ReadonlyMap<Inline | undefined, LongField>;
 
   constructor(
     private readonly keys: Keys,
-    private readonly longFields: readonly LongField[],
+    longFields: readonly LongField[],
+    private readonly claim: Claim,
   ) {
-    this.words = new WordAligner(keys, (stories) => this.story(stories));
+    this.words = new WordAligner(keys, claim, (stories) => this.story(stories));
+    this.longFields = new Map(longFields.map((field) => [field.start, field]));
   }
 
   story(stories: Pair<Story>): StoryEdit {
     const blocks = mapPair(stories, (story) => story.blocks);
+    this.claim((blocks.left.length + blocks.right.length) * BYTES_FOR.block);
     const apart = new Set<Block>();
     for (;;) {
       const edits = this.blocks(blocks, apart);
@@ -155,20 +162,23 @@ export class Aligner {
 
   /** The blocks of each long field whose start and end did not find the start and end of one other field. */
   private inTornFields(blocks: Pair<readonly Block[]>, edits: readonly BlockEdit[]): Block[] {
-    if (this.longFields.length === 0) return [];
+    if (this.longFields.size === 0) return [];
     const partners = new Map(
       edits
         .flatMap(pairedEdges)
         .flatMap(({ left, right }) => [[left, right] as const, [right, left] as const]),
     );
-    return this.longFields.flatMap(({ start, end, paragraphs: [first, last] }) => {
-      const list = blocks.left.includes(first) ? blocks.left : blocks.right;
-      if (!list.includes(first) || !list.includes(last)) return [];
-      const isWhole = this.longFields.some(
-        (other) => partners.get(start) === other.start && partners.get(end) === other.end,
-      );
-      return isWhole ? [] : list.slice(list.indexOf(first), list.indexOf(last) + 1);
-    });
+    return SIDES.flatMap((side) =>
+      blocks[side].flatMap((block, index, list) =>
+        (block.kind === "paragraph" ? flattened(block.inlines) : []).flatMap((inline) => {
+          const field = this.longFields.get(inline);
+          if (!field) return [];
+          const other = this.longFields.get(partners.get(field.start));
+          const isWhole = other !== undefined && other.end === partners.get(field.end);
+          return isWhole ? [] : list.slice(index, list.indexOf(field.last, index) + 1);
+        }),
+      ),
+    );
   }
 }
 
@@ -183,7 +193,7 @@ function shapeOf({ left, right }: Pair<Row>): string {
 function pairedEdges(edit: BlockEdit): Pair<Inline>[] {
   if (edit.kind !== "passage") return [];
   if (edit.sentences) {
-    const wholes = allSteps(edit.sentences.flat())
+    const wholes = allSteps(stepsOf(edit))
       .filter(isPaired)
       .filter(({ left }) => left.kind === "whole");
     return wholes.map((step) => mapPair(step, wholeOf));

@@ -23,8 +23,9 @@ export interface WordDiff {
 
 export function diffDocuments(documents: Pair<WordDocument>, options: DocumentOptions): WordDiff {
   const keys = new Keys(options);
-  const aligner = new Aligner(keys, [...documents.left.longFields, ...documents.right.longFields]);
-  const ledger = new Ledger(keys);
+  const { claim } = documents.right.main.owner.file;
+  const aligner = new Aligner(keys, [...documents.left.longFields, ...documents.right.longFields], claim);
+  const ledger = new Ledger(keys, claim);
   const judge = new Judge(ledger);
   const body = aligner.story(mapPair(documents, (document) => document.body));
   judge.story(body);
@@ -42,7 +43,7 @@ export function diffDocuments(documents: Pair<WordDocument>, options: DocumentOp
 /** Sections share their headers, and each pair of them is compared once. */
 function marginsOf(ledger: Ledger, compare: (stories: Pair<Story>) => StoryEdit): WordDiff["margins"] {
   const margins: WordDiff["margins"] = new Map();
-  const known: (Pair<Story | undefined> & { edit: StoryEdit })[] = [];
+  const known = new Map<Story | undefined, Map<Story | undefined, StoryEdit>>();
   for (const sections of ledger.sections) {
     const edits = new Map<string, StoryEdit>();
     margins.set(sections.left, edits).set(sections.right, edits);
@@ -52,7 +53,8 @@ function marginsOf(ledger: Ledger, compare: (stories: Pair<Story>) => StoryEdit)
         story?.blocks.every((each) => ledger.keys.isBlank(each)) ?? true;
       // Word makes empty headers unasked.
       if (isBlank(stories.left) && isBlank(stories.right)) continue;
-      let edit = known.find(({ left, right }) => left === stories.left && right === stories.right)?.edit;
+      const withLeft = known.get(stories.left) ?? new Map<Story | undefined, StoryEdit>();
+      let edit = withLeft.get(stories.right);
       if (!edit) {
         edit = compare(
           mapPair(
@@ -60,7 +62,7 @@ function marginsOf(ledger: Ledger, compare: (stories: Pair<Story>) => StoryEdit)
             (story, side) => story ?? { ...stories[opposite(side)]!, blocks: [], markers: [] },
           ),
         );
-        known.push({ ...stories, edit });
+        known.set(stories.left, withLeft.set(stories.right, edit));
       }
       edits.set(name, edit);
     }

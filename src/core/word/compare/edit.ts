@@ -3,7 +3,7 @@ import type { DifferenceType, Line } from "../../result.ts";
 import type { Pair, Side } from "../../sides.ts";
 import type { FormattingKind } from "../options.ts";
 import type { Block, Cell, Control, Paragraph, Place, Row, Story, Table } from "../read/model.ts";
-import type { Token } from "./tokens.ts";
+import { concatenated, type Token } from "./tokens.ts";
 
 export interface FormatChange extends Pair<string> {
   kind: FormattingKind;
@@ -93,10 +93,7 @@ export function allSteps(steps: readonly TokenStep[]): readonly TokenStep[] {
 }
 
 export function stepsOf({ sentences = [], ending }: Passage): TokenStep[] {
-  // `flat` is many times slower.
-  const steps: TokenStep[] = [];
-  for (const list of [...sentences, ending]) for (const step of list) steps.push(step);
-  return steps;
+  return concatenated([...sentences, ending]);
 }
 
 export function pathOf({ places }: Finding): string {

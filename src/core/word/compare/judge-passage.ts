@@ -1,4 +1,5 @@
 // Finds the differences in paragraphs that belong together.
+import type { Line } from "../../result.ts";
 import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
 import { contextLines, linesOfTokens } from "../report/lines.ts";
 import {
@@ -14,7 +15,7 @@ import {
 } from "./edit.ts";
 import { changesInToken, joinedChanges, ownChanges, styledChanges } from "./formatting.ts";
 import type { Ledger } from "./ledger.ts";
-import { type Token, tokensOf, wholeOf } from "./tokens.ts";
+import { inlinesOf, type Token, tokensOf, wholeOf } from "./tokens.ts";
 
 export class PassageJudge {
   constructor(
@@ -55,9 +56,17 @@ export class PassageJudge {
     const all = allSteps(steps);
     const changes = all.map((step) => (isPaired(step) ? this.changesIn(step) : []));
     const counted = [...all.filter((_, index) => changes[index]!.length > 0), ...this.edited(steps)];
-    const shared = new Set(all.filter(isPaired).flatMap(({ left, right }) => [left, right]));
-    const isAlone = (token: Token): boolean =>
-      subject === "text" ? !shared.has(token) : token.kind === "mark" && steps.length > 1;
+    const linesOn = (side: Side): Line[] => {
+      const alone = new Set(
+        tokensOn(
+          steps.filter((step) => !isPaired(step)),
+          side,
+        ),
+      );
+      const isAlone = (token: Token): boolean =>
+        subject === "text" ? alone.has(token) : token.kind === "mark" && steps.length > 1;
+      return linesOfTokens(shown(side), isAlone);
+    };
     let finding: Finding | undefined;
     if (counted.length > 0) {
       const firsts = { left: tokensOn(steps, "left")[0], right: tokensOn(steps, "right")[0] };
@@ -66,7 +75,7 @@ export class PassageJudge {
         subject,
         places: mapPair(firsts, (token) => token?.paragraph.place),
         formatting: joinedChanges(changes),
-        lines: (side) => linesOfTokens(shown(side), isAlone),
+        lines: linesOn,
       });
     } else if (subject === "text") {
       ledger.addEqual((side) => linesOfTokens(shown(side), () => false));
@@ -118,7 +127,7 @@ export class PassageJudge {
     const before = tokens.some(({ isFirst }) => isFirst) ? "" : "x";
     const after = tokens.some(({ isLast }) => isLast) ? "" : "x";
     const [left, right] = SIDES.map((side) => {
-      const inlines = tokensOn(stretch, side).flatMap((token) => token.inlines);
+      const inlines = inlinesOf(tokensOn(stretch, side));
       return keys.normalized(before + keys.content(inlines) + after) + keys.formatting(inlines);
     });
     return left === right;
@@ -142,5 +151,5 @@ export class PassageJudge {
 }
 
 function tokensOn(steps: readonly TokenStep[], side: Side): Token[] {
-  return steps.flatMap((step) => step[side] ?? []);
+  return steps.map((step) => step[side]).filter((token) => token !== undefined);
 }

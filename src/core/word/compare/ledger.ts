@@ -1,6 +1,7 @@
 // What the judges write down.
 import type { Line } from "../../result.ts";
 import type { Pair, Side } from "../../sides.ts";
+import { BYTES_FOR, type Claim } from "../memory.ts";
 import {
   type Block,
   flattened,
@@ -33,11 +34,15 @@ export class Ledger {
   /** For the start or the end of a long field that is on one side only, the difference that it is in. */
   readonly edges = new Map<Group, Finding>();
 
-  constructor(readonly keys: Keys) {}
+  constructor(
+    readonly keys: Keys,
+    private readonly claim: Claim,
+  ) {}
 
   /** Nothing if `--ignore-lines` covers all of it. */
   add(draft: Omit<Finding, "id">): Finding | undefined {
     if (this.isIgnored(draft)) return undefined;
+    this.claim(BYTES_FOR.block);
     const finding = { ...draft, id: this.findings.length + 1 };
     this.findings.push(finding);
     this.entries.push({ finding, lines: (side) => finding.lines(side) });

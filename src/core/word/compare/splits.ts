@@ -69,11 +69,7 @@ export function runsOn<T>(
   const all = mapPair(earlier, (units, side) => [...units, ...between[side], ...later[side]]);
   if (SIDES.some((side) => all[side].some((unit) => !matching.mayJoin(unit)))) return false;
   const featuresOf = (pair: Pair<T[]>): Pair<Int32Array> =>
-    mapPair(pair, (units) =>
-      units.length === 1
-        ? matching.features(units[0]!)
-        : Int32Array.from(units.flatMap((unit) => [...matching.features(unit)])).sort(),
-    );
+    mapPair(pair, (units) => united(units.map((unit) => matching.features(unit))));
   const apart = [earlier, later]
     .map(featuresOf)
     .reduce((sum, { left, right }) => sum + sharedCount(left, right), 0);
@@ -84,4 +80,15 @@ export function runsOn<T>(
   if (lacking < LEAST_FEATURES_GAINED) return false;
   const { left, right } = featuresOf(all);
   return sharedCount(left, right) - apart >= Math.max(LEAST_FEATURES_GAINED, LEAST_SHARE_GAINED * lacking);
+}
+
+function united(lists: readonly Int32Array[]): Int32Array {
+  if (lists.length === 1) return lists[0]!;
+  const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let filled = 0;
+  for (const list of lists) {
+    all.set(list, filled);
+    filled += list.length;
+  }
+  return all.sort();
 }

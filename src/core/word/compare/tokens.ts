@@ -4,6 +4,7 @@ import { type Inline, LINE_BREAK, type Paragraph } from "../read/model.ts";
 export interface Token {
   /** A `whole` is an item or a group. A `mark` ends its paragraph. */
   kind: "text" | "whole" | "mark";
+  /** A word, or several once they are lined up. */
   text: string;
   /** Its spans or its one whole, and the markers before them. */
   inlines: Inline[];
@@ -18,7 +19,7 @@ const LETTER = `(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}_\\x1f])`;
 export const WORD = `${LETTER}+(?:(?:['’]|(?<=\\d)[.,](?=\\d))${LETTER}+)*|[${UNSPACED}]\\p{M}*`;
 const PIECE = new RegExp(`${WORD}| +|.(?:\\p{M}|\\p{Emoji_Modifier}|\\u200d.)*`, "gsu");
 
-const SPACE = /^[ \t-\r]/;
+const SPACE = /^[ \t-\r]+$/;
 const STOP = /^[.!?…؟।]$/;
 const FULL_WIDTH_STOP = /^[。！？]$/;
 const CLOSER = /^[\p{Pe}\p{Pf}"'“]$/u;
@@ -30,6 +31,17 @@ export function isSpace({ kind, text }: Token): boolean {
 
 export function wholeOf({ inlines }: Token): Inline {
   return inlines.find(({ kind }) => kind !== "marker")!;
+}
+
+export function inlinesOf(tokens: readonly Token[]): Inline[] {
+  return concatenated(tokens.map(({ inlines }) => inlines));
+}
+
+/** `flat` is many times slower. */
+export function concatenated<T>(lists: readonly (readonly T[])[]): T[] {
+  const all: T[] = [];
+  for (const list of lists) for (const each of list) all.push(each);
+  return all;
 }
 
 /** Ends with the paragraph's mark. */

@@ -3,15 +3,28 @@ import { type Change, isEmpty, typeOf } from "../../sequence/change.ts";
 import { diff } from "../../sequence/diff.ts";
 import { Interner } from "../../sequence/intern.ts";
 import { mapPair, type Pair } from "../../sides.ts";
+import { BYTES_FOR, type Claim } from "../memory.ts";
 import { isGroup, type Paragraph, type Story, storiesIn } from "../read/model.ts";
 import { bundle, unitsIn } from "./bundles.ts";
-import { isPaired, type Passage, sideOf, type StoryEdit, type TokenStep } from "./edit.ts";
+import { type Passage, type StoryEdit, type TokenStep } from "./edit.ts";
 import type { Keys } from "./keys.ts";
-import { isSpace, markOf, sentencesOf, type Token, tokensIn, tokensOf, wholeOf } from "./tokens.ts";
+import { inStretches, withSpacesShifted } from "./stretches.ts";
+import {
+  concatenated,
+  inlinesOf,
+  isSpace,
+  markOf,
+  sentencesOf,
+  type Token,
+  tokensIn,
+  tokensOf,
+  wholeOf,
+} from "./tokens.ts";
 
 export class WordAligner {
   constructor(
     private readonly keys: Keys,
+    private readonly claim: Claim,
     private readonly alignStories: (stories: Pair<Story>) => StoryEdit,
   ) {}
 
@@ -23,19 +36,23 @@ export class WordAligner {
 
   inDetail(paragraphs: Pair<Paragraph[]>): Passage & { sentences: TokenStep[][] } {
     const { keys } = this;
-    const tokens = mapPair(paragraphs, (list) => list.flatMap(tokensOf));
+    const length = [...paragraphs.left, ...paragraphs.right].reduce(
+      (sum, each) => sum + keys.ofBlock(each).length,
+      0,
+    );
+    this.claim(BYTES_FOR.block + length * BYTES_FOR.character);
+    const tokens = mapPair(paragraphs, (list) => concatenated(list.map(tokensOf)));
     const ending = this.ending(mapPair(tokens, (list) => list.pop()!));
-    const inlinesOf = (sentence: Token[]): Token["inlines"] => sentence.flatMap(({ inlines }) => inlines);
     const sentences = bundle(mapPair(tokens, sentencesOf), {
       key: (sentence) => keys.normalized(keys.content(inlinesOf(sentence))).trim(),
       features: (sentence) => keys.features(keys.gist(inlinesOf(sentence))),
       mayPair: () => true,
       mayJoin: () => true,
-    }).map((each) => this.words(mapPair(each, (list) => list.flat())));
+    }).map((each) => this.words(mapPair(each, concatenated)));
     return {
       ...paragraphs,
       kind: "passage",
-      sentences: withSpacesShifted(sentences),
+      sentences: withSpacesShifted(sentences).map(inStretches),
       ending,
     };
   }
@@ -119,21 +136,4 @@ function joinedOverSpaces(changes: readonly Change[], left: readonly Token[]): C
     else joined.push({ ...change });
   }
   return joined;
-}
-
-/**
- * The space before a sentence that is added at the end is part of that addition:
- *
- *     One.[ ][Two. ][Three.]   becomes   One.[ Two.][ Three.]
- */
-function withSpacesShifted(sentences: TokenStep[][]): TokenStep[][] {
-  for (let index = sentences.length - 1; index > 0; index--) {
-    const [earlier, later] = [sentences[index - 1]!, sentences[index]!];
-    const side = sideOf(later[0]!);
-    const isOnThatSide = (step: TokenStep): boolean => !isPaired(step) && sideOf(step) === side;
-    const last = earlier.at(-1)!;
-    if (!later.every(isOnThatSide) || isSpace(later.at(-1)![side]!)) continue;
-    if (earlier.length > 1 && isOnThatSide(last) && isSpace(last[side]!)) later.unshift(earlier.pop()!);
-  }
-  return sentences;
 }

@@ -167,7 +167,11 @@ export class Draft {
     const retyped = this.parts.filter(({ contentType }) => contentType);
     const types = this.whole.part(CONTENT_TYPES);
     const old = types?.root.children ?? [];
-    const stale = new Set([...gone, ...retyped].map(({ name }) => comparable(`/${name}`)));
+    const names = [
+      ...gone.flatMap(({ name }) => [name, relationshipsName(name)]),
+      ...retyped.map(({ name }) => name),
+    ];
+    const stale = new Set(names.map((name) => comparable(`/${name}`)));
     const kept = old.filter(({ attributes }) => !stale.has(comparable(attributes.PartName ?? "")));
     if (retyped.length === 0 && kept.length === old.length) return;
     const added = retyped.map(({ name, contentType = "" }) =>

@@ -17,10 +17,19 @@ export interface Element {
 
 export const TEXT = "#text";
 
+export const NO_CHILDREN: readonly Element[] = [];
+const PRESERVING: Attributes = { "xml:space": "preserve" };
+
 type Children = readonly (Element | undefined)[];
 
 export function element(name: string, attributes: Attributes = {}, children: Children = []): Element {
-  return { name, attributes, children: children.filter((each) => each !== undefined), text: "" };
+  // A copy has no spare room, which would be most of a small element.
+  return { name, attributes, children: children.filter((each) => each !== undefined).slice(), text: "" };
+}
+
+/** An element with text whose spaces count. */
+export function textElement(name: string, text: string): Element {
+  return { name, attributes: PRESERVING, children: NO_CHILDREN, text };
 }
 
 export function withChildren({ name, attributes }: Element, children: Children): Element {

@@ -1,5 +1,6 @@
 // The parts of a package and the relationships between them (ECMA-376, part 2).
 import { Trouble } from "../../trouble.ts";
+import type { Claim } from "../memory.ts";
 import { childrenNamed, type Element } from "./element.ts";
 import { parsePart } from "./parse.ts";
 import { acceptAll, hasRevisions } from "./revisions.ts";
@@ -17,6 +18,7 @@ export interface PackageFile {
   digest(content: Buffer | string): string;
   /** The entries that are not changed keep their bytes. */
   saved(changes: EntryChanges): Buffer;
+  claim: Claim;
 }
 
 export interface Relationship {
@@ -118,7 +120,8 @@ export class Part {
 
   private parse(): { original: Element; root: Element } {
     if (!this.parsed) {
-      const { root, names } = parsePart(`${this.owner.file.name}/${this.name}`, this.bytes);
+      const { file } = this.owner;
+      const { root, names } = parsePart(`${file.name}/${this.name}`, this.bytes, file.claim);
       this.parsed = { original: root, root: hasRevisions(names) ? acceptAll(root) : root };
     }
     return this.parsed;

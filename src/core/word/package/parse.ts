@@ -5,13 +5,13 @@ import { parseDocument, type XmlDocument } from "../../xml/syntax/document.ts";
 import { NotWellFormed } from "../../xml/syntax/errors.ts";
 import { withAmpersands } from "../../xml/syntax/references.ts";
 import { CDATA, ELEMENT } from "../../xml/syntax/tree.ts";
-import { type Attributes, type Element, TEXT } from "./element.ts";
+import { BYTES_FOR, type Claim } from "../memory.ts";
+import { type Attributes, child, type Element, NO_CHILDREN, TEXT } from "./element.ts";
 import { usualName } from "./namespaces.ts";
 
 /** Everything here recurses. Word itself stops at about twenty tables in each other. */
 const DEEPEST_NESTING = 400;
 const NO_ATTRIBUTES: Attributes = {};
-const NO_CHILDREN: readonly Element[] = [];
 
 interface Parsed {
   root: Element;
@@ -19,11 +19,13 @@ interface Parsed {
   names: readonly string[];
 }
 
-export function parsePart(name: string, bytes: Buffer): Parsed {
+export function parsePart(name: string, bytes: Buffer, claim: Claim): Parsed {
   const utf8 = inUtf8(name, bytes);
   const document = parseDocument({ name, bytes: utf8, utf8, encoding: { codec: UTF8, markLength: 0 } });
-  const names = document.tree.names.map(usualName);
-  return { root: new Builder(document, names).build(document.tree.root, 0, true), names };
+  const { tree } = document;
+  claim(tree.count * BYTES_FOR.element + tree.attributeCount * BYTES_FOR.attribute + utf8.length);
+  const names = tree.names.map(usualName);
+  return { root: new Builder(document, names).build(tree.root, 0, true), names };
 }
 
 /** A package allows only UTF-8 and UTF-16. */
@@ -37,6 +39,8 @@ function inUtf8(name: string, bytes: Buffer): Buffer {
 }
 
 class Builder {
+  private readonly properties = new Map<string, Element>();
+
   constructor(
     private readonly document: XmlDocument,
     private readonly names: readonly string[],
@@ -44,6 +48,21 @@ class Builder {
 
   /** `isPortable`: no ancestor but the root declares a namespace. */
   build(node: number, depth: number, isPortable: boolean): Element {
+    const { tree, bytes } = this.document;
+    const name = this.names[tree.name[node]!];
+    if (!isPortable || (name !== "w:rPr" && name !== "w:pPr")) return this.buildAnew(node, depth, isPortable);
+    // Most of a document is the same few properties again and again, so they share their elements.
+    const spelling = bytes.toString("latin1", tree.start[node], tree.end[node]);
+    let properties = this.properties.get(spelling);
+    if (!properties) {
+      properties = this.buildAnew(node, depth, isPortable);
+      // A section is known by its element.
+      if (!child(properties, "w:sectPr")) this.properties.set(spelling, properties);
+    }
+    return properties;
+  }
+
+  private buildAnew(node: number, depth: number, isPortable: boolean): Element {
     const { tree, bytes, name } = this.document;
     if (depth > DEEPEST_NESTING)
       throw new Trouble(`${name}: elements nest deeper than the limit of ${DEEPEST_NESTING}`);
@@ -83,7 +102,8 @@ class Builder {
     }
     text += this.textBetween(position, tree.contentEnd[node]!);
     if (children.length === 0 || text.trim()) children.push(textNode(text));
-    return children;
+    // A copy has no spare room.
+    return children.slice();
   }
 
   private attributesOf(node: number): Attributes {

@@ -1,6 +1,6 @@
 // Gathers the runs of a field into one group: start, code and separator, then the result, then the end.
 import { canonical } from "../package/canonical.ts";
-import { child, descendants, element, isOn, valueOf } from "../package/element.ts";
+import { child, descendants, isOn, textElement, valueOf } from "../package/element.ts";
 import { type Group, type Inline, isGroup, type Item, type Span } from "./model.ts";
 
 /** In a header or a footer, Word works these out for each page, so the stored result means nothing. */
@@ -48,7 +48,7 @@ function anyNumber(spans: readonly Span[]): Item {
   const text = spans.map((span) => span.text.replace(/\p{Cc}/gu, " ")).join("");
   return {
     kind: "item",
-    element: { ...element("w:t"), text },
+    element: textElement("w:t", text),
     format,
     label: "",
     identity: "number",

@@ -87,9 +87,7 @@ export class Formats {
     const level = place?.list.levels[place.level]!.element;
     const inList = place && { ...place, format: this.ofNumber(style, properties, level) };
     const inForce = styles.ofParagraph(properties, level);
-    const name = (style === undefined ? "Normal" : styles.nameOf(style)).replace(/^./, (first) =>
-      first.toUpperCase(),
-    );
+    const name = style === undefined ? "Normal" : shownName(styles.nameOf(style));
     const outline = Number(inForce.get("w:outlineLvl")?.attributes["w:val"] ?? BODY_TEXT_LEVEL);
     const isHeading = outline < BODY_TEXT_LEVEL || /^(?:Heading ?\d|Title)$/.test(name);
     return { properties, look: new Map([["w:pStyle", name], ...lookOf(inForce)]), style, isHeading, inList };
@@ -107,6 +105,12 @@ export class Formats {
     ];
     return this.ofRun(style, element("w:rPr", {}, own), "latin");
   }
+}
+
+/** Word stores some of its own styles in lower case, where other programs store them as Word shows them. */
+function shownName(name: string): string {
+  const initials = name === name.toLowerCase() ? /^to[ac]\b|(?<=^| )(?!of )./g : /^./;
+  return name.replace(initials, (letters) => letters.toUpperCase());
 }
 
 function spellingOf(properties: Element | undefined): string {

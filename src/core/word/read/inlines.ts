@@ -1,6 +1,14 @@
 // Reads the content of a paragraph.
 import { meaningOf } from "../package/canonical.ts";
-import { child, childrenExcept, element, type Element, valueOf, withChildren } from "../package/element.ts";
+import {
+  child,
+  childrenExcept,
+  element,
+  type Element,
+  textElement,
+  valueOf,
+  withChildren,
+} from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import { gatherFields } from "./fields.ts";
 import type { Formats } from "./formats.ts";
@@ -101,7 +109,7 @@ function inRuns(field: Element): Element[] {
   const { "w:instr": code = "", "w:fldLock": lock } = field.attributes;
   return [
     character("begin", lock ? { "w:fldLock": lock } : {}),
-    run({ ...element("w:instrText", { "xml:space": "preserve" }), text: code }),
+    run(textElement("w:instrText", code)),
     character("separate"),
     ...childrenExcept(field, "w:fldData"),
     character("end"),

@@ -157,7 +157,8 @@ export interface Section {
 export interface LongField {
   start: Group;
   end: Group;
-  paragraphs: readonly [first: Paragraph, last: Paragraph];
+  /** The paragraph that it ends in. */
+  last: Paragraph;
 }
 
 /** The stories directly in a block: its cells, its content, or its notes and boxes. */

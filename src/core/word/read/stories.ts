@@ -1,4 +1,5 @@
 // Reads paragraphs and tables in reading order, with the notes and boxes that they lead to.
+import { BYTES_FOR } from "../memory.ts";
 import { child, childrenExcept, descendants, element, type Element, valueOf } from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import { Formats } from "./formats.ts";
@@ -26,7 +27,7 @@ export class StoryReader {
   readonly sections: Section[] = [];
   readonly longFields: LongField[] = [];
   paragraphCount = 0;
-  private readonly openFields: { start: Group; first: Paragraph }[] = [];
+  private readonly openFields: Group[] = [];
   private readonly counters = new Map<Part, ListCounter>();
   private readonly notes = new Map<NoteKind, Map<string | undefined, Element>>();
   private readonly noteCounts = { footnote: 0, endnote: 0, comment: 0 };
@@ -119,6 +120,7 @@ export class StoryReader {
       readBox: (box) => this.story(box, part, inside(place, "text box")),
       readNote: (kind, id) => this.note(kind, id, place),
     });
+    part.owner.file.claim(BYTES_FOR.block + inlines.length * BYTES_FOR.inline);
     const ending = part === this.main ? child(format.properties, "w:sectPr") : undefined;
     const section = ending && this.addSection(ending);
     const paragraph: Paragraph = {
@@ -156,11 +158,11 @@ export class StoryReader {
   private linkFields(inlines: readonly Inline[], paragraph: Paragraph): void {
     for (const inline of inlines) {
       if (!isGroup(inline)) continue;
-      if (inline.kind === "field-start") this.openFields.push({ start: inline, first: paragraph });
-      const open = inline.kind === "field-end" ? this.openFields.pop() : undefined;
-      if (open) {
-        inline.identity += open.start.identity;
-        this.longFields.push({ start: open.start, end: inline, paragraphs: [open.first, paragraph] });
+      if (inline.kind === "field-start") this.openFields.push(inline);
+      const start = inline.kind === "field-end" ? this.openFields.pop() : undefined;
+      if (start) {
+        inline.identity += start.identity;
+        this.longFields.push({ start, end: inline, last: paragraph });
       }
       this.linkFields(inline.children, paragraph);
     }

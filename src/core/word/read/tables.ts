@@ -1,6 +1,14 @@
 // How a table looks, with what its style does to it (ECMA-376, part 1, 17.4 and 17.7.6).
 import { canonical, SHOWN_DIGEST } from "../package/canonical.ts";
-import { child, childrenNamed, element, type Element, isTrue, valueOf } from "../package/element.ts";
+import {
+  child,
+  childrenNamed,
+  descendants,
+  element,
+  type Element,
+  isTrue,
+  valueOf,
+} from "../package/element.ts";
 import type { PackageFile } from "../package/package.ts";
 import { type Look, lookOf, pointsOf } from "./look.ts";
 import type { Styles } from "./styles.ts";
@@ -16,6 +24,8 @@ const SWITCHES = [
 ];
 const USUAL_SWITCHES = "04A0";
 const FIFTIETHS = 50;
+/** A wild span must not make the grid huge. */
+const MOST_COLUMNS = 1000;
 
 export function tableLook(table: Element, styles: Styles, file: PackageFile): Look {
   const properties = child(table, "w:tblPr");
@@ -29,7 +39,9 @@ export function tableLook(table: Element, styles: Styles, file: PackageFile): Lo
   const definition = effects.map((each) => canonical(each)).join();
   // Unless the layout is fixed, Word fits the columns to their text anew after every edit.
   const isFixed = inForce.get("w:tblLayout")?.attributes["w:type"] === "fixed";
-  const columns = isFixed ? childrenNamed(child(table, "w:tblGrid"), "w:gridCol") : [];
+  const columns = isFixed
+    ? childrenNamed(child(table, "w:tblGrid"), "w:gridCol").slice(0, columnCountOf(table))
+    : [];
   const more = Object.entries({
     "w:tblStyle": style === undefined ? "" : styles.nameOf(style),
     "w:tblStylePr": definition && file.digest(definition).slice(0, SHOWN_DIGEST),
@@ -52,6 +64,22 @@ export function rowLook(row: Element, table: Element | undefined, styles: Styles
   for (const name of new Set([...usual.keys(), ...own.keys()]))
     if (own.get(name) !== usual.get(name)) look.set(name, own.get(name) ?? "removed");
   return look;
+}
+
+/** Of the widest row. The grid may have more. */
+export function columnCountOf(table: Element): number {
+  const widest = descendants(table, "w:tr").reduce((most, row) => Math.max(most, columnsIn(row)), 0);
+  return Math.min(widest, MOST_COLUMNS);
+}
+
+function columnsIn(row: Element): number {
+  const skipped = ["w:gridBefore", "w:gridAfter"].map(
+    (name) => Number(valueOf(child(row, "w:trPr"), name)) || 0,
+  );
+  const spans = descendants(row, "w:tc").map(
+    (cell) => Number(valueOf(child(cell, "w:tcPr"), "w:gridSpan")) || 1,
+  );
+  return [...skipped, ...spans].reduce((sum, count) => sum + count);
 }
 
 function partsInUse(switches: Element | undefined, effects: readonly Element[]): string {

@@ -1,6 +1,6 @@
 // A document's content as lines of text. What is not text stands in brackets.
 import type { Line, Typeset } from "../../result.ts";
-import { sentencesOf, type Token, tokensOf } from "../compare/tokens.ts";
+import { inlinesOf, sentencesOf, type Token, tokensOf } from "../compare/tokens.ts";
 import type { DocumentOptions } from "../options.ts";
 import type { WordDocument } from "../read/document.ts";
 import {
@@ -16,6 +16,7 @@ import {
 import { typesetOf } from "./typeface.ts";
 
 export function printable(text: string): string {
+  if (!/\p{Cc}/u.test(text)) return text;
   return text
     .replaceAll(LINE_BREAK, "↵")
     .replaceAll(HARD_HYPHEN, "\u2011")
@@ -71,7 +72,7 @@ export function linesOfTokens(tokens: readonly Token[], isAlone: (token: Token) 
     const { paragraph, kind, inlines, isFirst } = token;
     if (lines.at(-1)?.number !== paragraph.number) {
       const own = (): Inline[] =>
-        tokens.filter((each) => each.paragraph.number === paragraph.number).flatMap((each) => each.inlines);
+        inlinesOf(tokens.filter((each) => each.paragraph.number === paragraph.number));
       lines.push({ number: paragraph.number, text: "", typeset: () => typesetOf(own(), printable) });
     }
     const mark = kind !== "mark" || !isAlone(token) ? "" : paragraph.section ? "[section break]" : "¶";

@@ -10,7 +10,7 @@ import { type Group, type Inline, isGroup, type Item, type RunFormat, type Story
 import { filledControl, followingControl } from "./controls.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
-import { assemble, type Piece } from "./runs.ts";
+import type { Piece } from "./runs.ts";
 import { type Revision, unmoved } from "./tracker.ts";
 
 /** Word's record of where the cursor last was. */
@@ -115,7 +115,7 @@ export class InlineWriter {
         ...content,
         ...this.whole(group.tail, side, revision),
       ];
-    const children = assemble(content, job.tracker);
+    const children = job.assembled(content);
     if (group.kind !== "control")
       return [{ content: withChildren(job.adopt(withChildren(wrapper, []), side, this.route), children) }];
     const control = filledControl(job.adopt(filledControl(wrapper, []), side, this.route), children);

@@ -11,6 +11,7 @@ import {
   type TokenStep,
 } from "../compare/edit.ts";
 import { wholeOf } from "../compare/tokens.ts";
+import { BYTES_FOR } from "../memory.ts";
 import { Draft } from "../package/draft.ts";
 import { type Element, replacing } from "../package/element.ts";
 import { flattened, type Inline, type Paragraph } from "../read/model.ts";
@@ -19,6 +20,7 @@ import { Importer, type Replacements } from "./importer.ts";
 import { Notes } from "./notes.ts";
 import type { Route } from "./parts.ts";
 import { Restyler } from "./restyle.ts";
+import { assemble, type Piece } from "./runs.ts";
 import { type Revision, type Signature, Tracker } from "./tracker.ts";
 
 export interface Order {
@@ -85,6 +87,11 @@ export class Job {
   /** The properties that a chosen change of them leads to. `theirs` has been adopted. */
   changed(name: string, own: Element | undefined, theirs: Element | undefined): Element | undefined {
     return this.tracker ? this.tracker.changed(name, own, theirs) : theirs;
+  }
+
+  assembled(pieces: readonly Piece[]): Element[] {
+    this.diff.documents[this.target].main.owner.file.claim((1 + pieces.length) * BYTES_FOR.block);
+    return assemble(pieces, this.tracker);
   }
 
   touchesStory({ blocks }: StoryEdit): boolean {

@@ -10,7 +10,7 @@ import type { Job } from "./job.ts";
 import { type Mark, type Out, type OutParagraph, untouchedParagraph } from "./output.ts";
 import type { Route } from "./parts.ts";
 import { withProperties } from "./restyle.ts";
-import { assemble, type Piece } from "./runs.ts";
+import type { Piece } from "./runs.ts";
 import { isRemoval, type Revision } from "./tracker.ts";
 
 type Ending = Omit<OutParagraph, "kind" | "content">;
@@ -36,10 +36,10 @@ export class ParagraphWriter {
     const outs: Out[] = [];
     let pieces: Piece[] = [];
     for (const step of steps) {
-      pieces.push(...this.inlines.step(step, isRestyled));
+      for (const piece of this.inlines.step(step, isRestyled)) pieces.push(piece);
       const ending = step[sideOf(step)]!.kind === "mark" ? this.ending(step) : undefined;
       if (!ending) continue;
-      outs.push({ kind: "paragraph", ...ending, content: assemble(pieces, job.tracker) });
+      outs.push({ kind: "paragraph", ...ending, content: job.assembled(pieces) });
       pieces = [];
     }
     return outs;
@@ -56,7 +56,7 @@ export class ParagraphWriter {
     return {
       kind: "paragraph",
       ...this.endingOf(paragraph, side),
-      content: assemble(pieces, this.job.tracker),
+      content: this.job.assembled(pieces),
       revision,
     };
   }

@@ -18,7 +18,8 @@ export function withWholeRanges(
   original: Element | undefined,
   copied: ReadonlySet<Element>,
 ): Element {
-  const [now, before] = [rangesIn(root), original ? rangesIn(original) : new Map<string, Range>()];
+  const now = rangesIn(root);
+  const before = original && now.size > 0 ? rangesIn(original) : new Map<string, Range>();
   const ownNames = new Set([...now.keys()].map((key) => before.get(key)?.start?.attributes["w:name"]));
   const repairs = new Map<Element, Element[]>();
   for (const [key, range] of now) {

@@ -1,5 +1,5 @@
 // Puts pieces of content into runs, and the runs into tracked changes.
-import { element, type Element } from "../package/element.ts";
+import { element, type Element, textElement } from "../package/element.ts";
 import { CHARACTER_ELEMENTS } from "../read/model.ts";
 import type { Revision, Tracker } from "./tracker.ts";
 
@@ -57,8 +57,6 @@ function textElements(text: string, isDeleted: boolean): Element[] {
     .filter(Boolean)
     .map((piece) => {
       const special = CHARACTER_ELEMENTS.get(piece);
-      return special
-        ? element(special)
-        : { ...element(isDeleted ? "w:delText" : "w:t", { "xml:space": "preserve" }), text: piece };
+      return special ? element(special) : textElement(isDeleted ? "w:delText" : "w:t", piece);
     });
 }

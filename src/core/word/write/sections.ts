@@ -1,6 +1,6 @@
 // Finishes the sections of a written body: their page layout, and their headers and footers.
-import type { Side } from "../../sides.ts";
-import type { StoryEdit } from "../compare/edit.ts";
+import type { Pair, Side } from "../../sides.ts";
+import type { Step, StoryEdit } from "../compare/edit.ts";
 import type { DraftPart } from "../package/draft.ts";
 import {
   childrenExcept,
@@ -24,11 +24,29 @@ export class SectionWriter {
   /** The name of the part that a section would show in each slot without saying anything. */
   private readonly inherited = new Map<Slot, string>();
   private readonly names = new Map<StoryEdit | Story, string>();
+  /** The sections that both sides have, by the target's. */
+  private readonly steps = new Map<Section, Step<Section> & Pair<Section>>();
+  /** All that is to become of each of the target's headers and footers. */
+  private readonly edits = new Map<Story | undefined, Set<StoryEdit | undefined>>();
+  /** For a header or footer of the source: the first of the target's sections that has it in place of its own. */
+  private readonly showing = new Map<Story, readonly [Section, Slot]>();
 
   constructor(
     private readonly job: Job,
     private readonly route: Route,
-  ) {}
+  ) {
+    const { ledger, margins } = job.diff;
+    for (const step of ledger.sections) {
+      const own = step[job.target];
+      this.steps.set(own, step);
+      for (const slot of SLOTS) {
+        const { name } = slot;
+        const [story, theirs] = [own.margins.get(name), step[job.source].margins.get(name)];
+        this.edits.set(story, (this.edits.get(story) ?? new Set()).add(margins.get(own)!.get(name)));
+        if (theirs && !this.showing.has(theirs)) this.showing.set(theirs, [own, slot]);
+      }
+    }
+  }
 
   finish(body: Element): Element {
     const { documents } = this.job.diff;
@@ -47,7 +65,7 @@ export class SectionWriter {
 
   private section(section: Section, side: Side): Element {
     const { job } = this;
-    const step = job.diff.ledger.sections.find((each) => each[side] === section);
+    const step = this.steps.get(section);
     const layoutOf = (each: Section): Element =>
       withChildren(each.element, childrenExcept(each.element, ...REFERENCES));
     const isChosen = step !== undefined && job.isChosen(step);
@@ -101,10 +119,8 @@ export class SectionWriter {
         ? this.once(edit, () => this.edited(edit, story, slot))
         : story?.part.name;
     }
-    const sharing = job.diff.ledger.sections.find(
-      (each) => story && each[side].margins.get(slot.name) === story,
-    );
-    if (sharing) return this.partFor(sharing[job.target], job.target, slot);
+    const [sharing, sharedSlot] = (story && this.showing.get(story)) ?? [];
+    if (sharing && sharedSlot === slot) return this.partFor(sharing, job.target, slot);
     return (
       story &&
       this.once(story, () => {
@@ -122,11 +138,7 @@ export class SectionWriter {
   /** A part is rewritten in place unless another section must go on showing it as it was. */
   private edited(edit: StoryEdit, own: Story | undefined, slot: Slot): DraftPart {
     const { job } = this;
-    const isShared = job.diff.ledger.sections.some(({ [job.target]: section }) =>
-      SLOTS.some(
-        ({ name }) => section.margins.get(name) === own && job.diff.margins.get(section)!.get(name) !== edit,
-      ),
-    );
+    const isShared = this.edits.get(own)!.size > 1;
     const into = own && !isShared ? job.draft.edit(own.part) : job.draft.createOwn(slot.kind, own?.part);
     const container = own?.element ?? element(ROOTS[slot.kind]);
     const writer = new StoryWriter(job, { from: edit[job.source].part, into });

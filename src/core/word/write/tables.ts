@@ -9,17 +9,14 @@ import {
   element,
   type Element,
   replacing,
-  valueOf,
   withChildren,
 } from "../package/element.ts";
 import type { Row, Table } from "../read/model.ts";
+import { columnCountOf } from "../read/tables.ts";
 import type { StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
 import { isRemoval, type Revision } from "./tracker.ts";
-
-/** A wild span must not make the grid huge. */
-const MOST_COLUMNS = 1000;
 
 export class TableWriter {
   constructor(
@@ -36,9 +33,8 @@ export class TableWriter {
       job.isChosen(edit) &&
       edit.left.format.look.get("w:tblGrid") !== edit.right.format.look.get("w:tblGrid");
     const table = this.spliced(own, edit.rows, (row) => this.row(row, isResized));
-    const rows = descendants(table, "w:tr");
-    if (rows.length === 0) return undefined;
-    const gridded = table === own && !isResized ? table : this.withGrid(table, rows, edit, isResized);
+    if (descendants(table, "w:tr").length === 0) return undefined;
+    const gridded = table === own && !isResized ? table : this.withGrid(table, edit, isResized);
     return job.isChosen(edit) ? this.withTheirProperties(gridded, "w:tblPr", edit) : gridded;
   }
 
@@ -121,19 +117,19 @@ export class TableWriter {
   }
 
   /** The grid must have a column for each cell of the widest row. */
-  private withGrid(table: Element, rows: readonly Element[], edit: TableEdit, isResized: boolean): Element {
+  private withGrid(table: Element, edit: TableEdit, isResized: boolean): Element {
     const { tracker, target, source } = this.job;
     const [own, theirs] = [target, source].map((side) =>
       childrenNamed(child(edit[side].element, "w:tblGrid"), "w:gridCol"),
     ) as [Element[], Element[]];
-    const needed = rows.reduce((most, row) => Math.max(most, columnsOf(row)), 0);
+    const needed = columnCountOf(table);
     const fits = own.length === needed && (!tracker || theirs.length === needed);
     if (own.length === 0 || (fits && !isResized)) return table;
     const padded = Array.from(
       { length: Math.max(needed, own.length) },
       (_, index) => own[index] ?? own.at(-1)!,
     );
-    const columns = theirs.length === needed && !(tracker && fits) ? theirs : padded;
+    const columns = theirs.length === needed && !(tracker && isResized) ? theirs : padded;
     const record =
       tracker &&
       element("w:tblGridChange", { "w:id": this.job.ids.next() }, [element("w:tblGrid", {}, theirs)]);
@@ -151,17 +147,4 @@ function withProperties(parent: Element, name: string, properties: Element | und
     properties,
     ...childrenExcept(parent, name, "w:tblPrEx"),
   ]);
-}
-
-function columnsOf(row: Element): number {
-  const skipped = ["w:gridBefore", "w:gridAfter"].map(
-    (name) => Number(valueOf(child(row, "w:trPr"), name)) || 0,
-  );
-  const spans = descendants(row, "w:tc").map(
-    (cell) => Number(valueOf(child(cell, "w:tcPr"), "w:gridSpan")) || 1,
-  );
-  return Math.min(
-    [...skipped, ...spans].reduce((sum, count) => sum + count),
-    MOST_COLUMNS,
-  );
 }

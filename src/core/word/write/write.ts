@@ -61,6 +61,7 @@ export function redlineOf(diff: WordDiff, signature: Signature, fileName: string
 /** A copied cross-reference may need a bookmark in a paragraph that is equal. That shows only afterwards. */
 function written(diff: WordDiff, order: Order): Job {
   const job = writeText(new Job(diff, order, new Set()));
+  if (job.mentioned.size === 0) return job;
   const own = new Set(bookmarkNames(job.draft.edit(diff.documents[job.target].main).root!));
   const missing = bookmarkNames(diff.documents[job.source].main.root).filter(
     (name) => job.mentioned.has(name) && !own.has(name),
