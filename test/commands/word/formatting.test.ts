@@ -122,6 +122,7 @@ test("the layout of cells and pages is other formatting", async () => {
 describe("is found, merged and tracked", () => {
   const tableWith = (properties) => w.table(["a", "b"], ["c", "d"]).replace("</w:tblPr>", `${properties}$&`);
   const fixed = (first) => tableWith('<w:tblLayout w:type="fixed"/>').replace("2400", first);
+  const asking = (width) => w.table(["a", "b"], [w.cell("c", `<w:tcW w:w="${width}" w:type="dxa"/>`), "d"]);
   const ruled = '<w:tblPrEx><w:tblBorders><w:top w:val="double"/></w:tblBorders></w:tblPrEx>';
   const headerRow = '<w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr></w:tblStylePr>';
   const styles = STYLES.with(2, STYLES[2].replace("</w:style>", `${headerRow}$&`));
@@ -143,6 +144,8 @@ describe("is found, merged and tracked", () => {
     ],
     ["width 100% → 144 pt", tableWith('<w:tblW w:w="5000" w:type="pct"/>'), tableWith('<w:tblW w:w="2in"/>')],
     ["column widths 120 pt + 120 pt → 60 pt + 120 pt", fixed(2400), fixed(1200)],
+    ["column widths 90 pt + automatic → 60 pt + automatic", asking(1800), asking(1200)],
+    ["¶ size 36 pt → 10 pt", w.p([], `<w:rPr>${w.val("sz", 72)}</w:rPr>`), w.p()],
     ["row 1: borders top (double)", tableWith("").replace("<w:tr>", `$&${ruled}`), tableWith("")],
     ["1. color FF0000 → automatic", w.item("Point").replace("</w:pPr>", `${colored}$&`), w.item("Point")],
     [
@@ -174,7 +177,7 @@ describe("is found, merged and tracked", () => {
   });
 });
 
-test("the columns of a table that fits its text do not count", async () => {
+test("the grid of a table that fits its text does not count", async () => {
   expect(await toldOf([w.table(["a"])], [w.table(["a"]).replace("2400", "1200")])).toEqual([]);
 });
 

@@ -12,7 +12,7 @@ import {
   unpacked,
 } from "../../support/word/package.ts";
 import { faultsOf, readingOf } from "../../support/word/reading.ts";
-import { differences, merged } from "../../support/word/runs.ts";
+import { differences, merged, redline } from "../../support/word/runs.ts";
 
 const BARE = { styles: [], numbering: "" };
 const textOfResult = () => dog("git textconv out.docx --comments").out;
@@ -51,8 +51,11 @@ test("what only removed text needed goes too", async () => {
 });
 
 test("a part that goes takes the content type of its relationships along", async () => {
-  const entries = entriesOf([w.p("One", w.section({ header: w.image("00ff00") })), "Two"]);
-  const links = Object.keys(entries).find((name) => name.includes("_rels/header"));
+  const entries = entriesOf(["Two", w.image("00ff00")]);
+  const links = Object.keys(entries)
+    .find((name) => name.endsWith(".png"))
+    .replace(/[^/]*$/, "_rels/$&.rels");
+  entries[links] = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>';
   const listed = `<Override PartName="/${links}" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>$&`;
   await putDocument("l.docx", ["Two"]);
   await putEntries(
@@ -157,7 +160,7 @@ test("parts that are not understood are copied whole, but macros only where they
   expect([entries["customXml/item1.xml"], entries["loose.bin"]]).toEqual(["<a>left</a>", undefined]);
 });
 
-test("a merge that cannot reach the source says so", async () => {
+test("a merge or a redline that cannot reach the source says so", async () => {
   const grid = STYLES[2].replace("<w:tblPr>", "<w:rPr><w:b/></w:rPr>$&");
   await putPair([w.table(["a"])], [w.table(["a"])], { styles: STYLES.with(2, grid) }, {});
   expect(await merged()).toMatchObject({
@@ -166,6 +169,9 @@ test("a merge that cannot reach the source says so", async () => {
       "still has 1 difference from l.docx (definition of the style), the first at table 1",
     ),
   });
+  expect((await redline()).err).toContain(
+    "the style's definition for table 1 differs, which no tracked change can say",
+  );
 });
 
 test("--apply writes over the target, and nothing else does", async () => {

@@ -2,8 +2,9 @@
 import { mapPair, type Pair, SIDES } from "../../sides.ts";
 import { counts, type DocumentOptions } from "../options.ts";
 import { isStructure, kindOf, type Look, titleOf } from "../read/look.ts";
-import type { Inline, Item, Paragraph, RunFormat } from "../read/model.ts";
-import type { FormatChange } from "./edit.ts";
+import type { Inline, Item, Paragraph, Row, RunFormat } from "../read/model.ts";
+import { widthsIn } from "../read/tables.ts";
+import { type FormatChange, isPaired, type TableEdit } from "./edit.ts";
 import { isSpace, type Token, wholeOf } from "./tokens.ts";
 
 const WHEN_ABSENT = new Map(
@@ -27,6 +28,31 @@ export function styledChanges(looks: Pair<Look>, options: DocumentOptions): Form
   const changes = changesBetween(looks, options);
   const restyled = changes.find(({ property }) => property === "style");
   return restyled ? changes.filter((change) => change.kind !== "style" || change === restyled) : changes;
+}
+
+/** Told once for a table, by the first row that shows it. Where a column comes or goes, the others only make room. */
+export function widthChanges(table: TableEdit, options: DocumentOptions): FormatChange[] {
+  if (!counts("other", options)) return [];
+  for (const row of table.rows) {
+    if (!isPaired(row) || !row.cells.every(isPaired)) continue;
+    const widths = mapPair<Row, string>(row, (each, side) => widthsIn(each, table[side]) || "automatic");
+    if (widths.left !== widths.right) return [{ kind: "other", property: "column widths", ...widths }];
+  }
+  return [];
+}
+
+/** A paragraph's mark shows in the number of a list, in the height of an empty line, and if it is hidden. */
+export function changesInMark(paragraphs: Pair<Paragraph>, options: DocumentOptions): FormatChange[] {
+  const { left, right } = paragraphs;
+  if (left.listItem?.label && right.listItem) {
+    const { label, format } = left.listItem;
+    const changes = ownChanges({ left: format, right: right.listItem.format }, options);
+    return changes.map((change) => ({ ...change, text: label }));
+  }
+  const isEmpty = SIDES.every((side) => paragraphs[side].inlines.every(({ kind }) => kind === "marker"));
+  return ownChanges({ left: left.format.mark, right: right.format.mark }, options)
+    .filter(({ property }) => property === "hidden" || (isEmpty && property === "size"))
+    .map((change) => ({ ...change, text: "¶" }));
 }
 
 export function haveOtherStyles({ left, right }: Pair<Paragraph>): boolean {
@@ -70,8 +96,9 @@ function changesInItem(items: Pair<Item>, options: DocumentOptions): FormatChang
 }
 
 /** Without those that both sides only inherit from their paragraphs. */
-export function ownChanges(formats: Pair<RunFormat>, options: DocumentOptions): FormatChange[] {
+function ownChanges(formats: Pair<RunFormat>, options: DocumentOptions): FormatChange[] {
   const looks = looksOf(formats);
+  if (SIDES.every((side) => looks[side] === formats[side].inherited)) return [];
   return differing(looks, options)
     .filter((name) => SIDES.some((side) => looks[side].get(name) !== formats[side].inherited.get(name)))
     .map((name) => changeOf(name, looks));

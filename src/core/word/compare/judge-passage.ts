@@ -13,7 +13,7 @@ import {
   type StoryEdit,
   type TokenStep,
 } from "./edit.ts";
-import { changesInToken, joinedChanges, ownChanges, styledChanges } from "./formatting.ts";
+import { changesInMark, changesInToken, joinedChanges, styledChanges } from "./formatting.ts";
 import type { Ledger } from "./ledger.ts";
 import { inlinesOf, type Token, tokensOf, wholeOf } from "./tokens.ts";
 
@@ -96,12 +96,7 @@ export class PassageJudge {
       keys.options,
     );
     const items = mapPair(paragraphs, ({ listItem }) => listItem);
-    if (!lists.differ(items)) {
-      const { left, right } = items;
-      if (!left?.label || !right) return changes;
-      const ofNumber = ownChanges({ left: left.format, right: right.format }, keys.options);
-      return [...changes, ...ofNumber.map((change) => ({ ...change, text: left.label }))];
-    }
+    if (!lists.differ(items)) return [...changes, ...changesInMark(paragraphs, keys.options)];
     return [
       { kind: "other", property: "list number", ...mapPair(items, (item) => item?.label ?? "none") },
       ...changes,

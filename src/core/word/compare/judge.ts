@@ -5,6 +5,7 @@ import type { Format, Place, Section, Story } from "../read/model.ts";
 import { linesOfBlock, linesOfCells } from "../report/lines.ts";
 import {
   type Finding,
+  type FormatChange,
   isPaired,
   type RowEdit,
   sideOf,
@@ -13,7 +14,7 @@ import {
   type TableEdit,
   type WholeBlock,
 } from "./edit.ts";
-import { styledChanges } from "./formatting.ts";
+import { styledChanges, widthChanges } from "./formatting.ts";
 import { PassageJudge } from "./judge-passage.ts";
 import type { Ledger } from "./ledger.ts";
 
@@ -76,7 +77,7 @@ export class Judge {
   }
 
   private table(edit: TableEdit): void {
-    edit.finding = this.properties("table", edit);
+    edit.finding = this.properties("table", edit, widthChanges(edit, this.ledger.keys.options));
     for (const row of edit.rows) this.row(row);
   }
 
@@ -111,11 +112,12 @@ export class Judge {
   private properties(
     subject: Finding["subject"],
     sides: Pair<{ format: Format; place: Place; number: number }>,
+    more: readonly FormatChange[] = [],
   ): Finding | undefined {
     const formatting = styledChanges(
       mapPair(sides, ({ format }) => format.look),
       this.ledger.keys.options,
-    );
+    ).concat(more);
     if (formatting.length === 0) return undefined;
     const places = mapPair(sides, ({ place }) => place);
     return this.ledger.add({

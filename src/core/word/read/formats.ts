@@ -25,6 +25,7 @@ const USUAL_PAGE = element("w:sectPr", {}, [
 interface ParagraphFormat extends Format {
   style: string | undefined;
   isHeading: boolean;
+  mark: RunFormat;
   inList: (ListPlace & { format: RunFormat }) | undefined;
 }
 
@@ -60,7 +61,8 @@ export class Formats {
   }
 
   ofTable(table: Element): Format {
-    return { properties: child(table, "w:tblPr"), look: tableLook(table, this.styles, this.main.owner.file) };
+    const properties = child(table, "w:tblPr");
+    return { properties, look: tableLook(properties, this.styles, this.main.owner.file) };
   }
 
   ofRow(row: Element, table: Format): Format {
@@ -90,7 +92,9 @@ export class Formats {
     const name = style === undefined ? "Normal" : shownName(styles.nameOf(style));
     const outline = Number(inForce.get("w:outlineLvl")?.attributes["w:val"] ?? BODY_TEXT_LEVEL);
     const isHeading = outline < BODY_TEXT_LEVEL || /^(?:Heading ?\d|Title)$/.test(name);
-    return { properties, look: new Map([["w:pStyle", name], ...lookOf(inForce)]), style, isHeading, inList };
+    const look = new Map([["w:pStyle", name], ...lookOf(inForce)]);
+    const mark = this.ofRun(style, child(properties, "w:rPr"), "latin");
+    return { properties, look, style, isHeading, mark, inList };
   }
 
   /** A list's number looks like the paragraph's mark, apart from underlining, and then as its level says. */

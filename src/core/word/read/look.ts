@@ -17,7 +17,7 @@ export const NO_LOOK: Look = new Map();
 export const TOGGLES = wordNames("b bCs i iCs caps smallCaps strike outline shadow emboss imprint vanish");
 const FOR_COMPLEX_SCRIPTS = wordNames("bCs iCs szCs");
 
-/** These are not seen, are compared in another way, or are worked out anew whenever text changes. */
+/** These are not seen, or are compared in another way. */
 const UNSEEN = new Set([
   ...wordNames("lang noProof webHidden rStyle pStyle tblStyle rPr sectPr numPr cnfStyle divId outlineLvl"),
   ...wordNames(
@@ -54,7 +54,6 @@ const KINDS = new Map<string, readonly [FormattingKind, string?]>(
     "w:tcBorders": ["other", "borders"],
     "w:tblBorders": ["other", "borders"],
     "w:tblW": ["other", "width"],
-    "w:tblGrid": ["other", "column widths"],
     "w:trHeight": ["other", "height"],
     "w:pgSz": ["other", "page size"],
     "w:pgMar": ["other", "page margins"],

@@ -101,7 +101,7 @@ export interface ListItem extends ListPlace, ListNumber {
 export interface Paragraph extends Placed {
   kind: "paragraph";
   inlines: readonly Inline[];
-  format: Format;
+  format: Format & { mark: RunFormat };
   style: string | undefined;
   listItem: ListItem | undefined;
   /** The section that it ends. */

@@ -1,16 +1,9 @@
 // How a table looks, with what its style does to it (ECMA-376, part 1, 17.4 and 17.7.6).
 import { canonical, SHOWN_DIGEST } from "../package/canonical.ts";
-import {
-  child,
-  childrenNamed,
-  descendants,
-  element,
-  type Element,
-  isTrue,
-  valueOf,
-} from "../package/element.ts";
+import { child, childrenNamed, element, type Element, isTrue, valueOf } from "../package/element.ts";
 import type { PackageFile } from "../package/package.ts";
 import { type Look, lookOf, pointsOf } from "./look.ts";
+import type { Row, Table } from "./model.ts";
 import type { Styles } from "./styles.ts";
 
 /** The switches of `w:tblLook`: an attribute, its bit in the older form, and the parts of a style that it governs. */
@@ -24,11 +17,8 @@ const SWITCHES = [
 ];
 const USUAL_SWITCHES = "04A0";
 const FIFTIETHS = 50;
-/** A wild span must not make the grid huge. */
-const MOST_COLUMNS = 1000;
 
-export function tableLook(table: Element, styles: Styles, file: PackageFile): Look {
-  const properties = child(table, "w:tblPr");
+export function tableLook(properties: Element | undefined, styles: Styles, file: PackageFile): Look {
   const inForce = styles.ofTable(properties);
   const style = valueOf(properties, "w:tblStyle");
   // What the style does to the text and to the cells, in general and in special rows.
@@ -37,17 +27,11 @@ export function tableLook(table: Element, styles: Styles, file: PackageFile): Lo
     .flatMap((each) => ["w:rPr", "w:tcPr", "w:tblStylePr"].flatMap((name) => childrenNamed(each, name)))
     .filter(({ children }) => children.some((each) => canonical(each)));
   const definition = effects.map((each) => canonical(each)).join();
-  // Unless the layout is fixed, Word fits the columns to their text anew after every edit.
-  const isFixed = inForce.get("w:tblLayout")?.attributes["w:type"] === "fixed";
-  const columns = isFixed
-    ? childrenNamed(child(table, "w:tblGrid"), "w:gridCol").slice(0, columnCountOf(table))
-    : [];
   const more = Object.entries({
     "w:tblStyle": style === undefined ? "" : styles.nameOf(style),
     "w:tblStylePr": definition && file.digest(definition).slice(0, SHOWN_DIGEST),
     "w:tblLook": partsInUse(inForce.get("w:tblLook"), effects),
     "w:tblW": widthOf(inForce.get("w:tblW")),
-    "w:tblGrid": columns.map(widthOf).filter(Boolean).join(" + "),
   });
   return new Map([...lookOf(inForce), ...more.filter(([, value]) => value)]);
 }
@@ -66,20 +50,12 @@ export function rowLook(row: Element, table: Element | undefined, styles: Styles
   return look;
 }
 
-/** Of the widest row. The grid may have more. */
-export function columnCountOf(table: Element): number {
-  const widest = descendants(table, "w:tr").reduce((most, row) => Math.max(most, columnsIn(row)), 0);
-  return Math.min(widest, MOST_COLUMNS);
-}
-
-function columnsIn(row: Element): number {
-  const skipped = ["w:gridBefore", "w:gridAfter"].map(
-    (name) => Number(valueOf(child(row, "w:trPr"), name)) || 0,
-  );
-  const spans = descendants(row, "w:tc").map(
-    (cell) => Number(valueOf(child(cell, "w:tcPr"), "w:gridSpan")) || 1,
-  );
-  return [...skipped, ...spans].reduce((sum, count) => sum + count);
+/** The widths that a row's cells ask for. The grid counts only in a fixed layout: otherwise Word works it out. */
+export function widthsIn(row: Row, table: Table): string {
+  const asked = row.cells.map(({ format }) => widthOf(child(format.properties, "w:tcW")));
+  const isFixed = table.format.look.get("w:tblLayout") === "type fixed";
+  const grid = isFixed ? childrenNamed(child(table.element, "w:tblGrid"), "w:gridCol") : [];
+  return (asked.some(Boolean) ? asked : grid.map(widthOf)).map((width) => width || "automatic").join(" + ");
 }
 
 function partsInUse(switches: Element | undefined, effects: readonly Element[]): string {

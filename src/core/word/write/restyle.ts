@@ -3,7 +3,6 @@ import { differing } from "../compare/formatting.ts";
 import { counts, type DocumentOptions } from "../options.ts";
 import {
   type Attributes,
-  child,
   childrenExcept,
   element,
   type Element,
@@ -75,7 +74,7 @@ export class Restyler {
     const { importer } = this;
     const own = element("w:pPr", {}, childrenExcept(format.properties, "w:sectPr", "w:numPr", "w:rPr"));
     // The mark's own look shows in a list's number, and in the height of an empty paragraph.
-    const ofMark = this.run(this.source.ofRun(style, child(format.properties, "w:rPr"), "latin"), route);
+    const ofMark = this.run(format.mark, route);
     let copy = withProperties("w:pPr", importer.copy(own, route), ofMark ? [ofMark] : []);
     const styleId = style === undefined ? undefined : importer.styleId(style);
     // The two documents may have different default styles.

@@ -1,6 +1,8 @@
 // Writes tables by row and cell.
 import type { Pair, Side } from "../../sides.ts";
 import { type CellEdit, isPaired, type RowEdit, sideOf, type Step, type TableEdit } from "../compare/edit.ts";
+import { widthChanges } from "../compare/formatting.ts";
+import { counts } from "../options.ts";
 import {
   child,
   childrenExcept,
@@ -9,14 +11,17 @@ import {
   element,
   type Element,
   replacing,
+  valueOf,
   withChildren,
 } from "../package/element.ts";
 import type { Row, Table } from "../read/model.ts";
-import { columnCountOf } from "../read/tables.ts";
 import type { StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
 import { isRemoval, type Revision } from "./tracker.ts";
+
+/** A wild span must not make the grid huge. */
+const MOST_COLUMNS = 1000;
 
 export class TableWriter {
   constructor(
@@ -29,9 +34,13 @@ export class TableWriter {
   edited(edit: TableEdit): Element | undefined {
     const { job } = this;
     const own = edit[job.target].element;
-    const isResized =
-      job.isChosen(edit) &&
-      edit.left.format.look.get("w:tblGrid") !== edit.right.format.look.get("w:tblGrid");
+    const isResized = job.isChosen(edit) && widthChanges(edit, job.diff.options).length > 0;
+    const [left, right] = [edit.left.format.look, edit.right.format.look];
+    const isRedefined =
+      left.get("w:tblStyle") === right.get("w:tblStyle") &&
+      left.get("w:tblStylePr") !== right.get("w:tblStylePr");
+    if (job.tracker && isRedefined && counts("style", job.diff.options))
+      job.leftOut.push(`the style's definition for ${edit.left.place.path}`);
     const table = this.spliced(own, edit.rows, (row) => this.row(row, isResized));
     if (descendants(table, "w:tr").length === 0) return undefined;
     const gridded = table === own && !isResized ? table : this.withGrid(table, edit, isResized);
@@ -147,4 +156,20 @@ function withProperties(parent: Element, name: string, properties: Element | und
     properties,
     ...childrenExcept(parent, name, "w:tblPrEx"),
   ]);
+}
+
+/** Of the widest row. */
+function columnCountOf(table: Element): number {
+  const widest = descendants(table, "w:tr").reduce((most, row) => Math.max(most, columnsIn(row)), 0);
+  return Math.min(widest, MOST_COLUMNS);
+}
+
+function columnsIn(row: Element): number {
+  const skipped = ["w:gridBefore", "w:gridAfter"].map(
+    (name) => Number(valueOf(child(row, "w:trPr"), name)) || 0,
+  );
+  const spans = descendants(row, "w:tc").map(
+    (cell) => Number(valueOf(child(cell, "w:tcPr"), "w:gridSpan")) || 1,
+  );
+  return [...skipped, ...spans].reduce((sum, count) => sum + count);
 }
