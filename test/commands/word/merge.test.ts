@@ -2,9 +2,17 @@ import { expect, test } from "@jest/globals";
 import { bytesOf, dog } from "../../support/sandbox.ts";
 import * as w from "../../support/word/content.ts";
 import { FIRST_DRAFT, SECOND_DRAFT } from "../../support/word/contract.ts";
-import { putPair, STYLES, unpacked } from "../../support/word/package.ts";
+import {
+  edited,
+  entriesOf,
+  putDocument,
+  putEntries,
+  putPair,
+  STYLES,
+  unpacked,
+} from "../../support/word/package.ts";
 import { faultsOf, readingOf } from "../../support/word/reading.ts";
-import { differences, merged } from "../../support/word/runs.ts";
+import { differences, merged, redline } from "../../support/word/runs.ts";
 
 const BARE = { styles: [], numbering: "" };
 const textOfResult = () => dog("git textconv out.docx --comments").out;
@@ -40,6 +48,22 @@ test("what only removed text needed goes too", async () => {
   expect(JSON.stringify(entries)).not.toMatch(
     /media\/image|example\.com|invoice date|Check this|Confidential/,
   );
+});
+
+test("a part that goes takes the content type of its relationships along", async () => {
+  const entries = entriesOf(["Two", w.image("00ff00")]);
+  const links = Object.keys(entries)
+    .find((name) => name.endsWith(".png"))
+    .replace(/[^/]*$/, "_rels/$&.rels");
+  entries[links] = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>';
+  const listed = `<Override PartName="/${links}" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>$&`;
+  await putDocument("l.docx", ["Two"]);
+  await putEntries(
+    "r.docx",
+    edited(entries, (xml) => xml.replace("</Types>", listed)),
+  );
+  const result = (await merged()).entries;
+  expect([result[links], ...faultsOf(result)]).toEqual([undefined]);
 });
 
 test("parts that are not touched keep their bytes", async () => {
@@ -86,6 +110,12 @@ test("a cross-reference brings its bookmark, even into a paragraph that is equal
   );
 });
 
+test("a bookmark in a copied equation does not double the target's", async () => {
+  const marked = w.power("r", "2").replace("<m:e>", `$&${w.bookmark(1, "area", [])}`);
+  await putPair(["Text.", marked], [w.bookmark(7, "area", "Text.")]);
+  expect(faultsOf((await merged()).entries)).toEqual([]);
+});
+
 test("the target keeps its comments, and its tracked changes in other paragraphs", async () => {
   const pending = w.p(["Still ", w.deleted(1, "closed"), w.inserted(2, "open")]);
   await putPair(
@@ -130,7 +160,7 @@ test("parts that are not understood are copied whole, but macros only where they
   expect([entries["customXml/item1.xml"], entries["loose.bin"]]).toEqual(["<a>left</a>", undefined]);
 });
 
-test("a merge that cannot reach the source says so", async () => {
+test("a merge or a redline that cannot reach the source says so", async () => {
   const grid = STYLES[2].replace("<w:tblPr>", "<w:rPr><w:b/></w:rPr>$&");
   await putPair([w.table(["a"])], [w.table(["a"])], { styles: STYLES.with(2, grid) }, {});
   expect(await merged()).toMatchObject({
@@ -139,6 +169,9 @@ test("a merge that cannot reach the source says so", async () => {
       "still has 1 difference from l.docx (definition of the style), the first at table 1",
     ),
   });
+  expect((await redline()).err).toContain(
+    "the style's definition for table 1 differs, which no tracked change can say",
+  );
 });
 
 test("--apply writes over the target, and nothing else does", async () => {

@@ -1,6 +1,14 @@
 // Reads the content of a paragraph.
 import { meaningOf } from "../package/canonical.ts";
-import { child, childrenExcept, element, type Element, valueOf, withChildren } from "../package/element.ts";
+import {
+  child,
+  childrenExcept,
+  element,
+  type Element,
+  textElement,
+  valueOf,
+  withChildren,
+} from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import { gatherFields } from "./fields.ts";
 import type { Formats } from "./formats.ts";
@@ -101,7 +109,7 @@ function inRuns(field: Element): Element[] {
   const { "w:instr": code = "", "w:fldLock": lock } = field.attributes;
   return [
     character("begin", lock ? { "w:fldLock": lock } : {}),
-    run({ ...element("w:instrText", { "xml:space": "preserve" }), text: code }),
+    run(textElement("w:instrText", code)),
     character("separate"),
     ...childrenExcept(field, "w:fldData"),
     character("end"),
@@ -152,7 +160,7 @@ function textOf({ name, attributes, text }: Element): string | undefined {
 }
 
 function itemOf(each: Element, format: Item["format"], around: Surroundings): Item {
-  const description = describeItem(each, around.part, around.formats.styles.theme);
+  const description = describeItem(each, around.part, around.formats.styles);
   const stories = boxesIn(each, "shown").map((box) => around.readBox(box));
   // A symbol shows all of its run's formatting, and the others only whether they are hidden.
   const shown = [...(format?.look ?? [])].filter(

@@ -2,7 +2,7 @@
 import type { Element } from "../package/element.ts";
 import type { Part } from "../package/package.ts";
 import type { Look, Script } from "./look.ts";
-import type { ListItem } from "./numbering.ts";
+import type { ListNumber, ListPlace } from "./numbering.ts";
 
 // The characters that stand for elements in a span's text. They are Word's own, and XML has none of them.
 export const LINE_BREAK = "\v";
@@ -93,10 +93,15 @@ interface Placed {
   markers: readonly Element[];
 }
 
+export interface ListItem extends ListPlace, ListNumber {
+  /** Of its number or bullet. */
+  format: RunFormat;
+}
+
 export interface Paragraph extends Placed {
   kind: "paragraph";
   inlines: readonly Inline[];
-  format: Format;
+  format: Format & { mark: RunFormat };
   style: string | undefined;
   listItem: ListItem | undefined;
   /** The section that it ends. */
@@ -152,7 +157,8 @@ export interface Section {
 export interface LongField {
   start: Group;
   end: Group;
-  paragraphs: readonly [first: Paragraph, last: Paragraph];
+  /** The paragraph that it ends in. */
+  last: Paragraph;
 }
 
 /** The stories directly in a block: its cells, its content, or its notes and boxes. */

@@ -3,7 +3,6 @@ import { differing } from "../compare/formatting.ts";
 import { counts, type DocumentOptions } from "../options.ts";
 import {
   type Attributes,
-  child,
   childrenExcept,
   element,
   type Element,
@@ -12,7 +11,7 @@ import {
 import { wordNames } from "../package/namespaces.ts";
 import type { Formats } from "../read/formats.ts";
 import { isSeen, kindOf, lookOf, NEUTRAL_VALUES, type Properties, type Script } from "../read/look.ts";
-import type { Format, Paragraph, RunFormat } from "../read/model.ts";
+import type { Paragraph, RunFormat } from "../read/model.ts";
 import { BY_CHILD, byChild } from "../read/styles.ts";
 import type { Importer } from "./importer.ts";
 import type { Route } from "./parts.ts";
@@ -75,7 +74,7 @@ export class Restyler {
     const { importer } = this;
     const own = element("w:pPr", {}, childrenExcept(format.properties, "w:sectPr", "w:numPr", "w:rPr"));
     // The mark's own look shows in a list's number, and in the height of an empty paragraph.
-    const ofMark = this.run(this.source.ofRun(style, child(format.properties, "w:rPr"), "latin"), route);
+    const ofMark = this.run(format.mark, route);
     let copy = withProperties("w:pPr", importer.copy(own, route), ofMark ? [ofMark] : []);
     const styleId = style === undefined ? undefined : importer.styleId(style);
     // The two documents may have different default styles.
@@ -83,9 +82,9 @@ export class Restyler {
       copy = withProperties("w:pPr", copy, [element("w:pStyle", { "w:val": styleId })]);
     copy = this.keepingIgnored("w:pPr", copy, replaced?.format);
 
-    const listId = listItem ? importer.listId(listItem.list.id, listItem.level) : "0";
-    const inherited = importer.numbering.placeOf(copy);
-    const list = importer.numbering.list(listId);
+    const listId = listItem ? importer.lists.idFor(listItem.list.id, listItem.level) : "0";
+    const inherited = importer.lists.numbering.placeOf(copy);
+    const list = importer.lists.numbering.list(listId);
     if (inherited?.list.family !== list?.family || inherited?.level !== listItem?.level) {
       const level = listItem && element("w:ilvl", { "w:val": String(listItem.level) });
       copy = withProperties("w:pPr", copy, [
@@ -100,7 +99,8 @@ export class Restyler {
     return withProperties("w:pPr", copy, this.overrides(wanted, given));
   }
 
-  table({ properties = element("w:tblPr") }: Format, route: Route): Element {
+  table(written: Element | undefined, route: Route): Element {
+    const properties = written ?? element("w:tblPr");
     const copy = this.importer.copy(properties, route);
     const overrides = this.overrides(
       this.source.styles.ofTable(properties),

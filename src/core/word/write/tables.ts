@@ -1,6 +1,8 @@
 // Writes tables by row and cell.
 import type { Pair, Side } from "../../sides.ts";
 import { type CellEdit, isPaired, type RowEdit, sideOf, type Step, type TableEdit } from "../compare/edit.ts";
+import { widthChanges } from "../compare/formatting.ts";
+import { counts } from "../options.ts";
 import {
   child,
   childrenExcept,
@@ -12,7 +14,7 @@ import {
   valueOf,
   withChildren,
 } from "../package/element.ts";
-import type { Format, Row, Table } from "../read/model.ts";
+import type { Row, Table } from "../read/model.ts";
 import type { StoryWriting } from "./inlines.ts";
 import type { Job } from "./job.ts";
 import type { Route } from "./parts.ts";
@@ -32,10 +34,16 @@ export class TableWriter {
   edited(edit: TableEdit): Element | undefined {
     const { job } = this;
     const own = edit[job.target].element;
-    const table = this.spliced(own, edit.rows, (row) => this.row(row));
-    const rows = descendants(table, "w:tr");
-    if (rows.length === 0) return undefined;
-    const gridded = table === own ? table : this.withGrid(table, rows, edit);
+    const isResized = job.isChosen(edit) && widthChanges(edit, job.diff.options).length > 0;
+    const [left, right] = [edit.left.format.look, edit.right.format.look];
+    const isRedefined =
+      left.get("w:tblStyle") === right.get("w:tblStyle") &&
+      left.get("w:tblStylePr") !== right.get("w:tblStylePr");
+    if (job.tracker && isRedefined && counts("style", job.diff.options))
+      job.leftOut.push(`the style's definition for ${edit.left.place.path}`);
+    const table = this.spliced(own, edit.rows, (row) => this.row(row, isResized));
+    if (descendants(table, "w:tr").length === 0) return undefined;
+    const gridded = table === own && !isResized ? table : this.withGrid(table, edit, isResized);
     return job.isChosen(edit) ? this.withTheirProperties(gridded, "w:tblPr", edit) : gridded;
   }
 
@@ -43,23 +51,24 @@ export class TableWriter {
     const written = rows.map((row) => [row.element, [this.wholeRow(row, side, revision)]] as const);
     const replacements = new Map<Element, readonly Element[]>(written);
     if (side === this.job.source && format.properties)
-      replacements.set(format.properties, [this.job.restyler.table(format, this.route)]);
+      replacements.set(format.properties, [this.job.restyler.table(format.properties, this.route)]);
     return this.job.adopt(table, side, this.route, replacements);
   }
 
-  private row(edit: RowEdit): Element | undefined {
+  private row(edit: RowEdit, isResized: boolean): Element | undefined {
     const { job } = this;
     if (!isPaired(edit)) {
       const side = sideOf(edit);
       const fate = job.fateOf(edit, side);
       return fate && this.wholeRow(edit[side]!, side, fate.revision);
     }
-    const isReshaped = edit.cells.some((cell) => !isPaired(cell) && job.isChosen(cell));
+    const isReshaped = isResized || edit.cells.some((cell) => !isPaired(cell) && job.isChosen(cell));
     const row = this.spliced(edit[job.target].element, edit.cells, (cell) => this.cell(cell, isReshaped));
-    return job.isChosen(edit) ? this.withTheirProperties(row, "w:trPr", edit) : row;
+    if (!job.isChosen(edit)) return row;
+    return this.withTheirProperties(this.withTheirProperties(row, "w:tblPrEx", edit), "w:trPr", edit);
   }
 
-  /** Where a column comes or goes, the others take the source's widths. */
+  /** Where a column comes, goes or is resized, the cells take the source's widths. */
   private cell(edit: CellEdit, isReshaped: boolean): Element | undefined {
     const { job } = this;
     if (isPaired(edit)) {
@@ -103,13 +112,11 @@ export class TableWriter {
     return replacing(parent, (each) => replacements.get(each));
   }
 
-  private withTheirProperties(parent: Element, name: string, sides: Pair<{ format: Format }>): Element {
-    const { job } = this;
-    const { format } = sides[job.source];
+  private withTheirProperties(parent: Element, name: string, sides: Pair<{ element: Element }>): Element {
+    const { job, route } = this;
+    const written = child(sides[job.source].element, name);
     const theirs =
-      name === "w:tblPr"
-        ? job.restyler.table(format, this.route)
-        : job.importer.copy(format.properties ?? element(name), this.route);
+      name === "w:tblPr" ? job.restyler.table(written, route) : written && job.importer.copy(written, route);
     return withProperties(parent, name, job.changed(name, child(parent, name), theirs));
   }
 
@@ -119,18 +126,19 @@ export class TableWriter {
   }
 
   /** The grid must have a column for each cell of the widest row. */
-  private withGrid(table: Element, rows: readonly Element[], edit: TableEdit): Element {
+  private withGrid(table: Element, edit: TableEdit, isResized: boolean): Element {
     const { tracker, target, source } = this.job;
     const [own, theirs] = [target, source].map((side) =>
       childrenNamed(child(edit[side].element, "w:tblGrid"), "w:gridCol"),
     ) as [Element[], Element[]];
-    const needed = rows.reduce((most, row) => Math.max(most, columnsOf(row)), 0);
-    if (own.length === 0 || (own.length === needed && (!tracker || theirs.length === needed))) return table;
+    const needed = columnCountOf(table);
+    const fits = own.length === needed && (!tracker || theirs.length === needed);
+    if (own.length === 0 || (fits && !isResized)) return table;
     const padded = Array.from(
       { length: Math.max(needed, own.length) },
       (_, index) => own[index] ?? own.at(-1)!,
     );
-    const columns = theirs.length === needed ? theirs : padded;
+    const columns = theirs.length === needed && !(tracker && isResized) ? theirs : padded;
     const record =
       tracker &&
       element("w:tblGridChange", { "w:id": this.job.ids.next() }, [element("w:tblGrid", {}, theirs)]);
@@ -144,21 +152,24 @@ export class TableWriter {
 
 function withProperties(parent: Element, name: string, properties: Element | undefined): Element {
   return withChildren(parent, [
-    child(parent, "w:tblPrEx"),
+    name === "w:tblPrEx" ? undefined : child(parent, "w:tblPrEx"),
     properties,
     ...childrenExcept(parent, name, "w:tblPrEx"),
   ]);
 }
 
-function columnsOf(row: Element): number {
+/** Of the widest row. */
+function columnCountOf(table: Element): number {
+  const widest = descendants(table, "w:tr").reduce((most, row) => Math.max(most, columnsIn(row)), 0);
+  return Math.min(widest, MOST_COLUMNS);
+}
+
+function columnsIn(row: Element): number {
   const skipped = ["w:gridBefore", "w:gridAfter"].map(
     (name) => Number(valueOf(child(row, "w:trPr"), name)) || 0,
   );
   const spans = descendants(row, "w:tc").map(
     (cell) => Number(valueOf(child(cell, "w:tcPr"), "w:gridSpan")) || 1,
   );
-  return Math.min(
-    [...skipped, ...spans].reduce((sum, count) => sum + count),
-    MOST_COLUMNS,
-  );
+  return [...skipped, ...spans].reduce((sum, count) => sum + count);
 }
