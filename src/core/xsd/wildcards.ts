@@ -13,6 +13,10 @@ export function admitsAllOf(outer: Namespaces, inner: Namespaces): boolean {
   return outer.excludes && outer.uris.every((uri) => !admits(inner, uri));
 }
 
+export function admitsTheSame(first: Namespaces, second: Namespaces): boolean {
+  return admitsAllOf(first, second) && admitsAllOf(second, first);
+}
+
 /** The union and the intersection both process content as `first` does. */
 export function unionOf(first: Wildcard, second: Wildcard): Wildcard {
   return combined(first, second, (a, b) => a || b);

@@ -288,6 +288,47 @@ test.each([
   expect(migrated(left, right, document)).toMatchObject({ status: 1, warnings: [warning], result });
 });
 
+const ANY_ATTRIBUTE = '<xs:anyAttribute processContents="lax"/>';
+
+test.each([
+  [
+    rooted(ANY_ATTRIBUTE),
+    rooted(attribute("n", "xs:int") + ANY_ATTRIBUTE),
+    '<r n="x"/>',
+    "/r/@* is copied, but may not suit the target: a wildcard let @n through with any content",
+  ],
+  [
+    holding(any("lax")),
+    rooted(sequence(any("lax")), element("n", "xs:int")),
+    "<r><n>x</n></r>",
+    "/r/* is copied, but may not suit the target: it now checks n",
+  ],
+  [
+    rooted(ANY_ATTRIBUTE, attribute("n", "xs:int")),
+    rooted(ANY_ATTRIBUTE, attribute("n", "xs:byte")),
+    '<r n="128"/>',
+    '/@n is copied, but may not suit the target: type int → byte; "128" is no longer valid',
+  ],
+])(
+  "what a wildcard let in and the target declares anew is a warning %#",
+  (left, right, document, warning) => {
+    expect(migrated(left, right, document)).toMatchObject({
+      status: 1,
+      warnings: [warning],
+      result: document,
+      isValid: false,
+    });
+  },
+);
+
+test("an undeclared attribute is not overwritten silently", () => {
+  const [left, right] = ["old", "new"].map((name) => rooted(attribute(name) + ANY_ATTRIBUTE));
+  expect(migrated(left, right, '<r old="1" new="2" other="3"/>', "--map /r/@old=/r/@new")).toMatchObject({
+    result: '<r other="3" new="1"/>',
+    messages: "dropped /r/@new\n",
+  });
+});
+
 const typed = (namespace, sub, child) =>
   rooted(
     sequence(element("p*", "Base"), element("q?", "xs:QName"), any("lax", "##other")),

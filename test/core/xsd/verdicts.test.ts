@@ -291,6 +291,56 @@ test.each([
   expect([validities(left, [document]), validities(right, [document])]).toEqual([[true], [false]]);
 });
 
+const FOUR = ["w", "x", "y", "z"];
+
+test("many new global elements under a lax wildcard break once, at the wildcard", () => {
+  const globals = FOUR.map((name) => element(name, "xs:int")).join("");
+  expect(said(holding(any("lax")), rooted(sequence(any("lax")), globals))).toEqual([
+    ...FOUR.map((name) => `/${name} (added)`),
+    "/r/* (now checks w, x, y, z; breaking: it let those names through with any content)",
+  ]);
+  expect(said(holding(any("lax")), rooted(sequence(any("skip")), globals)).join()).not.toContain("breaking");
+});
+
+test("an element that gets another type loses its derived types in one difference", () => {
+  const types = BASE + FOUR.map((name) => named(name, derived("extension", "Base"))).join("");
+  const [open, closed] = ["Base", "w"].map((type) => schema(element("r", type) + types));
+  expect([said(open, closed), said(closed, open)]).toEqual([
+    ["/r (loses the derived types w, x, y, z; breaking: xsi:type can no longer name them here)"],
+    ["/r (gains the derived types w, x, y, z)"],
+  ]);
+});
+
+test("what is abstract counts only through what documents can have", () => {
+  const split = (inBase, inSub) =>
+    schema(
+      element("r", "Base") +
+        named("Base", sequence(...inBase), 'abstract="true"') +
+        named("Sub", derived("extension", "Base", sequence(...inSub))),
+    );
+  expect(said(split(["a", "b"], ["c"]), split(["a"], ["b", "c"]))).toEqual([]);
+  expect(said(split(["a", "b"], ["c"]), split(["a"], ["c"]))).toEqual([
+    "/r/b (removed; breaking: it is no longer allowed here; also at /r/~Sub/b)",
+  ]);
+  const headed = (body) => rooted(sequence(any("lax")), element("head", complex(body), 'abstract="true"'));
+  expect(said(headed(attribute("x")), headed(""))).toEqual([]);
+});
+
+test("unrelated elements that lose their text are two differences", () => {
+  const emptied = holding(element("a", complex("")), element("b", complex("")));
+  expect(differencesOf(holding("a", "b"), emptied).map(({ path }) => path)).toEqual([
+    "/r/a/text()",
+    "/r/b/text()",
+  ]);
+});
+
+test("a union says which of its members are restricted", () => {
+  const union = `<xs:simpleType><xs:union memberTypes="xs:int">${restricted("string", "maxLength=0")}</xs:union></xs:simpleType>`;
+  expect(said(holding(element("a", "xs:int")), holding(element("a", union)))).toEqual([
+    "/r/a (type int → int or restricted string)",
+  ]);
+});
+
 test("a schema that has only types is compared by them", () => {
   expect(said(schema(BASE), schema(named("Base", sequence("a+"))))).toEqual(["/~Base/a (occurs 1 → 1..*)"]);
 });

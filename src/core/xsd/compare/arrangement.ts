@@ -9,7 +9,7 @@ import type { NamespaceMoves } from "../mapping/namespaces.ts";
 import { isWithin, type Occurs } from "../model.ts";
 import { type Member, OPTIONAL, type Shape, type WildcardUse } from "../shape.ts";
 import { arrow } from "../values/describe.ts";
-import { admitsAllOf } from "../wildcards.ts";
+import { admitsTheSame } from "../wildcards.ts";
 import { type Breakage, type Change, undecided } from "./change.ts";
 import type { Openness } from "./openness.ts";
 
@@ -181,7 +181,7 @@ function pairWildcards(
     const moved = namespaces.wildcard(use.wildcard);
     return {
       left: use,
-      right: take(({ wildcard }) => admitsAllOf(wildcard, moved) && admitsAllOf(moved, wildcard)),
+      right: take(({ wildcard }) => admitsTheSame(wildcard, moved)),
     };
   });
   for (const pair of pairs) pair.right ??= take(() => true);

@@ -58,6 +58,8 @@ export interface Finding {
   items: Partial<Pair<Item>>;
   changes: Change[];
   isGuess?: boolean;
+  /** It is in an abstract type, so documents meet it only where a derived type has it too. */
+  isAbstract?: boolean;
   /** Other places that have the same declaration. */
   alsoAt: string[];
 }
@@ -66,6 +68,9 @@ export interface Finding {
 export interface Local extends Omit<Finding, "path" | "to" | "alsoAt"> {
   at(base: Pair<string>): Pick<Finding, "path" | "to" | "beside">;
 }
+
+/** More differences than this that have one cause are told as one. */
+export const MOST_TOLD_SINGLY = 3;
 
 export function undecided(question: string): Breakage {
   return { why: `it cannot be decided whether ${question}`, undecided: true };

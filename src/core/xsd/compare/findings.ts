@@ -26,7 +26,10 @@ export function findingsOf(context: Context): Finding[] {
       SIDES.map((side) => ids.id(items[side]?.identity)),
       changes.map(({ text, breaks }) => [text, !breaks]),
     ]);
-  const distinct = [...groupedBy(all, keyOf).values()].map(([first, ...others]) => ({
+  const groups = [...groupedBy(all, keyOf).values()].filter(
+    (group) => !group.every((each) => each.isAbstract),
+  );
+  const distinct = groups.map(([first, ...others]) => ({
     ...first!,
     alsoAt: [
       ...new Set([...first!.alsoAt, ...others.flatMap(({ path, alsoAt }) => [path, ...alsoAt])]),

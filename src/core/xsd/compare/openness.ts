@@ -2,7 +2,7 @@
 import type { Pair, Side } from "../../sides.ts";
 import { XML_NAMESPACE } from "../../xml/syntax/names.ts";
 import type { Mapping } from "../mapping/mapping.ts";
-import { type Attribute, type Element, keyOf, type Name, type Wildcard } from "../model.ts";
+import { type Attribute, type Element, keyOf, type Wildcard } from "../model.ts";
 import { elementOf, type Member, type Shape } from "../shape.ts";
 import { acceptsAnything } from "../values/accepts.ts";
 import { ANY_TYPE, builtinsIn } from "../values/builtins.ts";
@@ -51,6 +51,11 @@ export class Openness {
     if (takesAnything(declaration) && (wildcard.process === "lax" || member.kind === "attribute"))
       return this.keyed.doubtAbout(member.name.local);
     return { why: `a wildcard let ${member.step} through with any content` };
+  }
+
+  /** Whether a global declaration of the right has a name that the left does not, and can refuse something. */
+  isNewCheck(member: Member): boolean {
+    return member.kind !== "type" && !this.globalOf(member, "left") && !takesAnything(declarationOf(member));
   }
 
   betweenWildcards({ left, right }: Pair<Wildcard>): Breakage | undefined {
@@ -109,7 +114,9 @@ export class Openness {
   private globalOf(
     member: Member,
     side: Side,
-    name = side === "right" ? this.mapping.namespaces.nameOf(member) : this.earlierName(member),
+    name = side === "right"
+      ? this.mapping.namespaces.nameOf(member)
+      : this.mapping.namespaces.earlierNameOf(member),
   ): Element | Attribute | undefined {
     const { elements, attributes } = this.mapping.schemas[side];
     return member.kind === "element"
@@ -118,18 +125,13 @@ export class Openness {
         ? attributes.get(keyOf(name))
         : undefined;
   }
-
-  private earlierName({ name }: Member): Name {
-    const [uri] = [...this.mapping.namespaces.moves].find(([, to]) => to === name.uri) ?? [name.uri];
-    return { uri, local: name.local };
-  }
 }
 
 function declarationOf(member: Member): Element | Attribute {
   return elementOf(member) ?? { ...(member.declaration as Attribute), ...member.value };
 }
 
-export function takesAnything(declaration: Element | Attribute): boolean {
+function takesAnything(declaration: Element | Attribute): boolean {
   if (declaration.preset?.fixed) return false;
   if (declaration.kind === "attribute") return acceptsAnything(declaration.type);
   return declaration.type === ANY_TYPE && !declaration.abstract && declaration.constraints.length === 0;

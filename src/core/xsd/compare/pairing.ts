@@ -1,16 +1,16 @@
 // The differences among the members of one pair of shapes.
-import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
+import { mapPair, opposite, type Pair, type Side, SIDES } from "../../sides.ts";
 import { endsOf, isDirect, type Link, type Pairing, type Route, textLinkIn } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
-import { pathsOf } from "../mapping/reach.ts";
-import { isWithin, type Occurs } from "../model.ts";
-import { type Member, occursAlong, occursText, type WildcardUse } from "../shape.ts";
-import { arrow } from "../values/describe.ts";
+import { type Opening, pathsOf } from "../mapping/reach.ts";
+import { isWithin, keyOf, type Occurs } from "../model.ts";
+import { isAbstract, type Member, occursAlong, occursText, type WildcardUse } from "../shape.ts";
+import { arrow, fewOf } from "../values/describe.ts";
 import { admits, namespaceText } from "../wildcards.ts";
 import { Arrangement } from "./arrangement.ts";
-import type { Breakage, Change, Item, Local } from "./change.ts";
+import { type Breakage, type Change, type Item, type Local, MOST_TOLD_SINGLY } from "./change.ts";
 import type { Context } from "./context.ts";
-import { takesAnything } from "./openness.ts";
+import { checkingBreakage, checkingFinding, newlyChecked } from "./globals.ts";
 import { documentationChanges, documentationIn, holdsText, propertyChanges } from "./properties.ts";
 import { wildcardFinding } from "./wildcards.ts";
 
@@ -30,6 +30,7 @@ export function itemOf(member: Member): Item {
 export class PairingComparison {
   private readonly arrangement: Arrangement;
   private readonly isTop: boolean;
+  private readonly checked: ReadonlyMap<Member, Pair<Opening>>;
   /** A child's own difference accounts for a list of children that is no longer valid. */
   private isExplained: boolean;
 
@@ -39,6 +40,7 @@ export class PairingComparison {
   ) {
     this.arrangement = new Arrangement(pairing, context.mapping, context.openness);
     this.isTop = pairing.shapes.left.type === undefined;
+    this.checked = this.isTop ? newlyChecked(context) : new Map();
     // A move from or to another element is told at the outer one, and always breaks.
     const { links, unpaired, holders, shapes } = pairing;
     const told = new Set(
@@ -51,31 +53,51 @@ export class PairingComparison {
   findings(): Local[] {
     const { links, unpaired, holders, shapes } = this.pairing;
     const texts = textLinkIn(this.pairing);
+    const regrouped = mapPair(unpaired, (_, side) => this.regroupedTypes(side));
     const found = [
-      ...links.filter((link) => link !== texts).map((link) => this.ofLink(link)),
+      ...links.flatMap((link) => (link === texts ? [] : this.ofLink(link))),
       ...SIDES.flatMap((side) =>
-        [...holders[side], ...unpaired[side]].map((route) => this.ofLoner(route, side)),
+        [...holders[side], ...unpaired[side]]
+          .filter(([member]) => !regrouped[side].has(member!))
+          .map((route) => this.ofLoner(route, side)),
       ),
       ...this.arrangement.wildcards.map((uses) => this.ofWildcards(uses)),
       this.ofAnyAttribute(),
     ];
     const change = this.arrangement.change(this.isExplained);
-    const items = mapPair(shapes, (shape): Item => ({
+    if (change) found.push(this.ofWhole([change]));
+    if (SIDES.every((side) => isAbstract(shapes[side])) && shapes.left.members.some(isType))
+      for (const each of found) each.isAbstract = (each.items.left ?? each.items.right)?.kind !== "type";
+    if (regrouped.left.size + regrouped.right.size > 0)
+      found.push(this.ofWhole(regroupingChanges(regrouped)));
+    if (this.checked.size > MOST_TOLD_SINGLY) found.push(checkingFinding(this.checked));
+    return found.filter(({ changes }) => changes.length > 0);
+  }
+
+  /** An element that gets another type loses or gains all that is derived from it, though both schemas have those. */
+  private regroupedTypes(side: Side): Set<Member> {
+    const { namespaces, schemas } = this.context.mapping;
+    const isKept = (member: Member): boolean =>
+      schemas[opposite(side)].types.has(
+        keyOf(side === "left" ? namespaces.nameOf(member) : namespaces.earlierNameOf(member)),
+      );
+    const types = this.pairing.unpaired[side]
+      .map(([member]) => member!)
+      .filter((each) => isType(each) && isKept(each));
+    return new Set(types.length > MOST_TOLD_SINGLY && !this.isTop ? types : []);
+  }
+
+  private ofWhole(changes: Change[]): Local {
+    const items = mapPair(this.pairing.shapes, (shape): Item => ({
       kind: "element",
       identity: shape.type ?? shape,
       place: shape.type?.place,
       holds: holdsText(shape),
     }));
-    found.push({
-      type: "changed",
-      items,
-      changes: change ? [change] : [],
-      at: ({ left }) => ({ path: left }),
-    });
-    return found.filter(({ changes }) => changes.length > 0);
+    return { type: "changed", items, changes, at: ({ left }) => ({ path: left }) };
   }
 
-  private ofLink(link: Link): Local {
+  private ofLink(link: Link): Local | [] {
     const { mapping, openness, documentation } = this.context;
     const ends = endsOf(link);
     const identity = this.identityChanges(link);
@@ -92,6 +114,7 @@ export class PairingComparison {
     if (clash && !changes.some(({ breaks }) => breaks))
       changes.push({ what: "content", text: "trades places with a wildcard", breaks: clash });
     if (documentation) changes.push(...documentationChanges(mapPair(ends, documentationIn)));
+    if (changes.length === 0) return [];
     const at: Local["at"] = (base) => {
       const { left, right } = pathsOf(link, base);
       return { path: left, to: identity.length > 0 ? right : undefined };
@@ -134,9 +157,11 @@ export class PairingComparison {
             breaks: this.loss(route),
           }
         : { what: "added", text: isHolder ? "added around other items" : "added", breaks: this.gain(route) };
+    // Elements that lose their text have nothing in common for having had the same simple type.
+    const isPlainText = member.declaration.kind === "simple" && member.kind === "text";
     return {
       type: `${side}-only`,
-      items: { [side]: itemOf(member) },
+      items: { [side]: { ...itemOf(member), identity: isPlainText ? this.pairing : member.declaration } },
       changes: [change],
       at: (base) => ({ path: pathOf(base[side], route), beside: pathOf(base.left, route) }),
     };
@@ -171,19 +196,15 @@ export class PairingComparison {
 
   /** Why this right item makes a document invalid that knows nothing of it. */
   private gain(route: Route): Breakage | undefined {
-    const { openness, reach, mapping } = this.context;
+    const { openness, mapping } = this.context;
     const member = route[0]!;
-    const { kind, declaration } = member;
-    if (declaration.kind !== "element" && declaration.kind !== "attribute" && kind !== "text")
-      return undefined;
+    const { kind } = member;
+    if (kind === "type") return undefined;
     const requirement = occursAlong(route).min > 0 ? { why: "it is required" } : undefined;
     if (route.length > 1 || kind === "text") return requirement;
     if (this.isTop) {
-      const opening = reach.openingFor(member, "left", "lax");
-      const isHarmless = !opening || ("type" in declaration && takesAnything(declaration));
-      return isHarmless
-        ? undefined
-        : { why: `the wildcard in ${opening.path} let ${member.step} through with any content` };
+      const opening = this.checked.size > MOST_TOLD_SINGLY ? undefined : this.checked.get(member)?.left;
+      return opening && checkingBreakage(member, opening);
     }
     if (kind === "element")
       return requirement && !this.arrangement.holds
@@ -250,4 +271,21 @@ export class PairingComparison {
     const checking = left && right && this.context.openness.betweenWildcards({ left, right });
     return wildcardFinding({ left, right }, "@*", this.context, (breakage) => breakage ?? checking);
   }
+}
+
+function isType({ kind }: Member): boolean {
+  return kind === "type";
+}
+
+function regroupingChanges(types: Pair<ReadonlySet<Member>>): Change[] {
+  const { left, right } = mapPair(types, (members) => fewOf([...members].map(({ name }) => name.local)));
+  const changes: Change[] = [];
+  if (left)
+    changes.push({
+      what: "type",
+      text: `loses the derived types ${left}`,
+      breaks: { why: "xsi:type can no longer name them here" },
+    });
+  if (right) changes.push({ what: "type", text: `gains the derived types ${right}` });
+  return changes;
 }

@@ -2,7 +2,7 @@
 import type { Pair } from "../../sides.ts";
 import type { Wildcard } from "../model.ts";
 import { arrow } from "../values/describe.ts";
-import { namespacesText } from "../wildcards.ts";
+import { admitsTheSame, namespacesText } from "../wildcards.ts";
 import type { Breakage, Change, Item, Local } from "./change.ts";
 import type { Context } from "./context.ts";
 import { documentationChanges } from "./properties.ts";
@@ -31,7 +31,7 @@ export function wildcardFinding(
     });
   return {
     type: !right ? "left-only" : left ? "changed" : "right-only",
-    items: { left: left && itemOf(left), right: right && itemOf(right) },
+    items: { left: left && wildcardItem(left), right: right && wildcardItem(right) },
     changes,
     at: (base) => ({ path: `${base[left ? "left" : "right"]}/${step}`, beside: `${base.left}/${step}` }),
   };
@@ -42,7 +42,7 @@ function changesBetween(
   { mapping, openness, documentation }: Context,
   judge: Judge,
 ): Change[] {
-  const isSame = namespacesText(mapping.namespaces.wildcard(left)) === namespacesText(right);
+  const isSame = admitsTheSame(mapping.namespaces.wildcard(left), right);
   const texts = [
     ...(isSame ? [] : [`admits ${arrow(namespacesText(left), namespacesText(right))}`]),
     ...(left.process === right.process ? [] : [`processContents ${arrow(left.process, right.process)}`]),
@@ -59,6 +59,6 @@ function changesBetween(
   ];
 }
 
-function itemOf(wildcard: Wildcard): Item {
+export function wildcardItem(wildcard: Wildcard): Item {
   return { kind: "wildcard", identity: wildcard, place: wildcard.place, holds: wildcard.process };
 }

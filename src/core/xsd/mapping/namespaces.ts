@@ -4,6 +4,11 @@ import { XML_NAMESPACE } from "../../xml/syntax/names.ts";
 import { groupedBy } from "../memo.ts";
 import type { Name, Schema, Wildcard } from "../model.ts";
 
+interface Named {
+  kind: string;
+  name: Name;
+}
+
 export class NamespaceMoves {
   readonly moves = new Map<string, string>();
 
@@ -28,8 +33,14 @@ export class NamespaceMoves {
   }
 
   /** An attribute without a namespace belongs to its element, and does not move with the schema. */
-  nameOf({ kind, name }: { kind: string; name: Name }): Name {
+  nameOf({ kind, name }: Named): Name {
     return name.uri || kind === "element" || kind === "type" ? { ...name, uri: this.uri(name.uri) } : name;
+  }
+
+  /** The reverse of `nameOf`. */
+  earlierNameOf({ kind, name }: Named): Name {
+    const [uri] = [...this.moves].find(([, to]) => to === name.uri) ?? [name.uri];
+    return name.uri || kind !== "attribute" ? { ...name, uri } : name;
   }
 
   wildcard(wildcard: Wildcard): Wildcard {

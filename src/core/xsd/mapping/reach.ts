@@ -2,7 +2,7 @@
 import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
 import type { Wildcard } from "../model.ts";
 import { elementOf, type Member } from "../shape.ts";
-import { admits } from "../wildcards.ts";
+import { admits, admitsTheSame } from "../wildcards.ts";
 import type { Link, Pairing, Route } from "./links.ts";
 import type { Mapping } from "./mapping.ts";
 import { pathOf } from "./paths.ts";
@@ -23,6 +23,7 @@ export interface Opening {
 export class Reach {
   /** The first is the top, with only the global declarations that count. */
   readonly visits: readonly Visit[];
+  /** Of those that are alike, the first. */
   readonly openings: Pair<Opening[]> = { left: [], right: [] };
   private readonly known = new Map<Pairing, Visit>();
 
@@ -34,7 +35,7 @@ export class Reach {
     for (let size = -1; size < chosen.size;) {
       size = chosen.size;
       const links = top.links.filter(
-        (link) => !chosen.has(link) && SIDES.some((side) => counts(link[side], side)),
+        (link) => !chosen.has(link) && !staysAbstract(link) && SIDES.some((side) => counts(link[side], side)),
       );
       for (const link of links) chosen.add(link);
       this.explore(links);
@@ -94,8 +95,23 @@ export class Reach {
     const { wildcards, anyAttribute } = shapes[side];
     const all: Opening[] = wildcards.map(({ wildcard }) => ({ wildcard, kind: "element", path }));
     if (anyAttribute) all.push({ wildcard: anyAttribute, kind: "attribute", path });
-    this.openings[side].push(...all.filter(({ wildcard }) => wildcard.process !== "skip"));
+    for (const opening of all)
+      if (opening.wildcard.process !== "skip" && !this.openings[side].some((each) => areAlike(each, opening)))
+        this.openings[side].push(opening);
   }
+}
+
+function areAlike({ kind, wildcard }: Opening, other: Opening): boolean {
+  return (
+    kind === other.kind &&
+    wildcard.process === other.wildcard.process &&
+    admitsTheSame(wildcard, other.wildcard)
+  );
+}
+
+/** No document has such an element, not even under a wildcard. */
+function staysAbstract(link: Link): boolean {
+  return link.by === "name" && SIDES.every((side) => elementOf(link[side][0]!)?.abstract);
 }
 
 export function pathsOf({ left, right, up }: Link, from: Pair<string>): Pair<string> {

@@ -122,13 +122,18 @@ export class ContentWriter {
 
   private undeclaredAttributes(): Node[] {
     const { xpaths, helpers, context } = this.shop;
+    const { namespaces } = context.mapping;
     const { left, right } = this.plan.pairing.shapes;
     const [source, target] = [left.anyAttribute, right.anyAttribute];
     if (!source) return [];
     const select = NOT_XSI + xpaths.without(left.members.filter(({ kind }) => kind === "attribute"));
-    if (this.plan.takesAll(target, source)) return [apply(select)];
     if (!target) return [helpers.apply(select, "dropped")];
-    const test = isTaken(source, target, context.mapping.namespaces.moves);
+    const displaced = this.plan.displaced.map((each) => ({ ...each, name: namespaces.earlierNameOf(each) }));
+    const test = [
+      ...(this.plan.takesAll(target, source) ? [] : [`(${isTaken(source, target, namespaces.moves)})`]),
+      ...(displaced.length > 0 ? [`not(${xpaths.isOneOf(displaced)})`] : []),
+    ].join(" and ");
+    if (!test) return [apply(select)];
     return [apply(`${select}[${test}]`), helpers.apply(`${select}[not(${test})]`, "dropped")];
   }
 

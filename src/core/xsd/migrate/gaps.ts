@@ -1,16 +1,22 @@
 // Where a stylesheet loses something, or may write what the target does not allow.
 import type { Pair } from "../../sides.ts";
-import type { Breakage } from "../compare/change.ts";
+import { type Breakage, type Change, MOST_TOLD_SINGLY } from "../compare/change.ts";
 import type { Context } from "../compare/context.ts";
+import { newlyChecked, wildcardPath } from "../compare/globals.ts";
+import { PairingComparison } from "../compare/pairing.ts";
 import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
 import { replacementIn } from "../compare/values.ts";
 import { exampleText } from "../content/describe.ts";
+import { isWildcard } from "../content/expression.ts";
 import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
+import { groupedBy } from "../memo.ts";
 import { isWithin, type Occurs } from "../model.ts";
 import { elementOf, isAbstract, type Member, occursText } from "../shape.ts";
 import { ANY_TYPE } from "../values/builtins.ts";
+import { fewOf } from "../values/describe.ts";
+import { admits } from "../wildcards.ts";
 import type { Layout } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 import type { Plans } from "./plans.ts";
@@ -37,6 +43,7 @@ export class Gaps {
     return [
       ...this.losses(plan.dropped),
       ...this.ofWildcards(),
+      ...(shapes.left.type ? this.ofAdopted() : [...this.ofNewGlobals(), ...this.ofGlobalAttributes()]),
       ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
       ...links
@@ -60,8 +67,16 @@ export class Gaps {
     const open = holders.left.filter(
       (route) => route.at(-1)!.inside().wildcards.length > 0 || route.at(-1)!.inside().anyAttribute,
     );
+    const types = routes.filter((route) => route[0]!.kind === "type");
+    const crowd = new Set(types.length > MOST_TOLD_SINGLY ? types : []);
+    const names = fewOf([...crowd].map(([type]) => type!.name.local));
     return [
-      ...routes.map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
+      ...routes
+        .filter((route) => !crowd.has(route))
+        .map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
+      ...(names
+        ? [`${this.base.left} has no target for the derived types ${names}, and what they add is dropped`]
+        : []),
       ...open.map((route) => `${pathOf(this.base.left, route)}/* has no target, and is dropped`),
     ];
   }
@@ -90,6 +105,43 @@ export class Gaps {
         doubt(pathOf(base.left, [member]), openness.intoWildcard(member, plan.takerOf(member)!)),
       ),
     ];
+  }
+
+  /** What a wildcard let through unchecked now meets a declaration of the same element. */
+  private ofAdopted(): string[] {
+    const { plan, base } = this;
+    const { left, right } = plan.pairing.shapes;
+    const { openness } = this.context;
+    const children = plan.layouts.get(plan.body)!.fit.crossings.flatMap(([{ term }, taker]) => {
+      const member = right.members.find(({ leaf }) => leaf === taker);
+      return isWildcard(term) && member ? doubt(`${base.left}/*`, openness.outOfWildcard(term, member)) : [];
+    });
+    const attributes = plan.adopted.flatMap((member) =>
+      doubt(`${base.left}/@*`, right.anyAttribute && openness.outOfWildcard(left.anyAttribute!, member)),
+    );
+    return [...attributes, ...children];
+  }
+
+  /** Only for the names that a wildcard admits itself. Else no schema with one for other namespaces could grow. */
+  private ofNewGlobals(): string[] {
+    const { namespaces } = this.context.mapping;
+    const admitted = [...newlyChecked(this.context)].filter(
+      ([member, { left }]) =>
+        left.kind === member.kind && admits(left.wildcard, namespaces.earlierNameOf(member).uri),
+    );
+    return [...groupedBy(admitted, ([, { left }]) => left)].flatMap(([opening, all]) =>
+      doubt(wildcardPath(opening), { why: `it now checks ${fewOf(all.map(([{ name }]) => name.local))}` }),
+    );
+  }
+
+  /** Where a wildcard lets them in, they are only copied. */
+  private ofGlobalAttributes(): string[] {
+    return new PairingComparison(this.context.reach.visits[0]!.pairing, this.context)
+      .findings()
+      .filter(({ items }) => items.left?.kind === "attribute")
+      .flatMap((finding) =>
+        finding.changes.flatMap((change) => doubtAbout(finding.at(this.base).path, change)),
+      );
   }
 
   private ofBody(body: Body, { fit, counts }: Layout): string[] {
@@ -146,8 +198,8 @@ export class Gaps {
       what === "default" ||
       (what === "fixed" && !values?.right.preset?.fixed) ||
       (isReplaced && ["fixed", "type", "facet", "enumeration"].includes(what));
-    return propertyChanges(link, mapping, openness).flatMap(({ what, text, breaks }) =>
-      isMended(what) ? [] : doubt(pathsOf(link, this.base).left, breaks && { why: `${text}; ${breaks.why}` }),
+    return propertyChanges(link, mapping, openness).flatMap((change) =>
+      isMended(change.what) ? [] : doubtAbout(pathsOf(link, this.base).left, change),
     );
   }
 
@@ -183,6 +235,10 @@ function mayLoseArrivals(link: Link): boolean {
       elementOf(source)?.nillable === true ||
       source.inside().members.some(({ kind }) => kind === "type"))
   );
+}
+
+function doubtAbout(path: string, { text, breaks }: Change): string[] {
+  return doubt(path, breaks && { why: `${text}; ${breaks.why}` });
 }
 
 function doubt(path: string, breakage: Breakage | undefined): string[] {

@@ -8,7 +8,7 @@ import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
 import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
 import type { Fills } from "./fills.ts";
 import { Layout, type Stream } from "./layout.ts";
-import { type Body, bodyOf } from "./slots.ts";
+import { type Body, bodyOf, type Slot } from "./slots.ts";
 
 export class Plan {
   readonly body: Body;
@@ -18,6 +18,9 @@ export class Plan {
   readonly kept: Member[] = [];
   readonly dropped: Route[] = [];
   readonly links: readonly Link[];
+  /** Attributes that a wildcard let in and the target declares: copied, or displaced by a value from elsewhere. */
+  readonly adopted: Member[] = [];
+  readonly displaced: Member[] = [];
 
   constructor(
     readonly pairing: Pairing,
@@ -35,6 +38,8 @@ export class Plan {
       ...pairing.links.flatMap(({ left, right }) => (isFirst(left) && !isFirst(right) ? [left] : [])),
     );
     this.body = bodyOf(pairing.shapes.right, this.links, fills);
+    for (const { member, links, fallback } of this.newlyDeclared())
+      (links.length > 0 || fallback ? this.displaced : this.adopted).push(member);
     this.layOut(this.body, this.keptStreams());
   }
 
@@ -68,6 +73,21 @@ export class Plan {
     return (
       wildcards.find((use) => this.takesAll(use.wildcard, wildcard)) ??
       wildcards.find((use) => this.takesSome(use.wildcard, wildcard))
+    );
+  }
+
+  /** The target's attributes whose names only a wildcard of the source lets in. */
+  private newlyDeclared(): Slot[] {
+    const { namespaces } = this.context.mapping;
+    const { anyAttribute, members } = this.pairing.shapes.left;
+    if (!anyAttribute) return [];
+    const admitted = namespaces.wildcard(anyAttribute);
+    const declared = new Set(
+      members.flatMap((each) => (each.kind === "attribute" ? keyOf(namespaces.nameOf(each)) : [])),
+    );
+    return this.body.slots.filter(
+      ({ member: { kind, name } }) =>
+        kind === "attribute" && admits(admitted, name.uri) && !declared.has(keyOf(name)),
     );
   }
 

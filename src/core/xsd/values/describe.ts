@@ -17,7 +17,7 @@ export function quoted(value: string): string {
   return `${JSON.stringify(`${value.slice(0, 10).toWellFormed()}…`)} (${counted(value.length, "character")})`;
 }
 
-function fewOf(items: readonly string[]): string {
+export function fewOf(items: readonly string[]): string {
   const more = items.length - MOST_LISTED;
   return items.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${grouped(more)} more` : "");
 }
@@ -28,7 +28,9 @@ export function arrow(before: string | undefined, after: string | undefined): st
 
 /** In terms of built-in types, as the names of others say nothing about documents. */
 function typeText(type: SimpleType): string {
-  if (type.members) return [...new Set(type.members.map(typeText))].join(" or ");
+  const memberText = (member: SimpleType): string =>
+    (member.facets.enumeration || ownFacets(member).size > 0 ? "restricted " : "") + typeText(member);
+  if (type.members) return [...new Set(type.members.map(memberText))].join(" or ");
   return type.item && type.builtin === "anySimpleType" ? `list of ${typeText(type.item)}` : type.builtin;
 }
 
