@@ -4,6 +4,7 @@ import { ANY_TYPE } from "./values/builtins.ts";
 
 /** The elements that may stand where `head` is named, itself included. */
 export function standInsFor(head: Element): Element[] {
+  if (head.substitutes.length === 0) return head.abstract ? [] : [head];
   const group = new Set([head]);
   if (!head.blocked.includes("substitution"))
     for (const { substitutes } of group) for (const each of substitutes) group.add(each);

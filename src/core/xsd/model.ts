@@ -120,7 +120,7 @@ export interface Facets {
   whiteSpace: "preserve" | "replace" | "collapse";
   /** A value must match one pattern of each list. */
   patterns: readonly (readonly string[])[];
-  enumeration?: readonly string[];
+  enumeration?: ReadonlySet<string>;
   minLength?: number;
   maxLength?: number;
   lower?: Bound;
@@ -146,6 +146,10 @@ export interface Schema {
 
 export function keyOf({ uri, local }: Name): string {
   return `{${uri}}${local}`;
+}
+
+export function isSameName(first: Name, second: Name): boolean {
+  return first.local === second.local && first.uri === second.uri;
 }
 
 export function isGroup(term: Particle["term"]): term is Group {

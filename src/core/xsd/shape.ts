@@ -2,6 +2,7 @@
 import { XML_NAMESPACE } from "../xml/syntax/names.ts";
 import { EMPTY, type Expression, type Expressions, type Leaf, occurrencesIn } from "./content/expression.ts";
 import { ancestorsOf, isBlocked, standInsFor } from "./derivation.ts";
+import { Budget, MOST_ITEMS } from "./limits.ts";
 import { groupedBy, remembered } from "./memo.ts";
 import {
   type Attribute,
@@ -31,13 +32,13 @@ export interface Member {
   /** The same object wherever a type, a group or a reference brings it. */
   declaration: Attribute | Element | Type;
   /** For an attribute or the text. */
-  value?: Value;
+  value?: Value | undefined;
   /** For a child. */
-  leaf?: Leaf;
+  leaf?: Leaf | undefined;
   /** How many earlier children have its name but another declaration. */
   variant: number;
   /** What it holds. An attribute holds text. */
-  inside(): Shape;
+  inside: () => Shape;
 }
 
 export interface Value {
@@ -73,12 +74,14 @@ const NO_CHILDREN = { model: EMPTY, wildcards: [], anyAttribute: undefined, mixe
 export class Outline {
   readonly top: Shape;
   private readonly shapes = new Map<Type, Map<string, Shape>>();
+  private readonly budget: Budget;
   private readonly subtypes: Map<Type, { type: Type }[]>;
 
   constructor(
     readonly schema: Schema,
     private readonly expressions: Expressions,
   ) {
+    this.budget = new Budget(schema.file, MOST_ITEMS, "items, with groups and derivations spelled out");
     const types = [...schema.types.values()];
     const derivations = types
       .filter((type) => type.kind === "complex" && !type.abstract)
@@ -96,18 +99,15 @@ export class Outline {
 
   private shapeOf(type: Type, blocked: readonly string[], preset?: Preset): Shape {
     const known = remembered(this.shapes, type, () => new Map<string, Shape>());
-    const subtypes =
-      type.kind === "simple"
-        ? []
-        : (this.subtypes.get(type) ?? []).filter((each) => !isBlocked(each.type, type, blocked));
-    const key = JSON.stringify([subtypes.length > 0 && blocked, preset]);
-    return remembered(known, key, () =>
-      this.newShape(
-        type,
-        preset,
-        subtypes.map((each) => this.typeMember(each.type, preset)),
-      ),
-    );
+    const derived = type.kind === "simple" ? undefined : this.subtypes.get(type);
+    const allowed = ({ type: subtype }: { type: Type }): boolean => !isBlocked(subtype, type, blocked);
+    const key = (derived?.some(allowed) ? `~${blocked.join()}` : "") + (preset ? JSON.stringify(preset) : "");
+    return remembered(known, key, () => {
+      const subtypes = (derived ?? []).filter(allowed).map((each) => this.typeMember(each.type, preset));
+      const shape = this.newShape(type, preset, subtypes);
+      this.budget.spend(shape.members.length);
+      return shape;
+    });
   }
 
   private newShape(type: Type, preset: Preset | undefined, subtypes: readonly Unnamed[]): Shape {
@@ -120,9 +120,9 @@ export class Outline {
     const members = [
       ...type.attributes.map((attribute) => this.attributeMember(attribute)),
       ...(text ? [this.textMember(type, text, preset)] : []),
-      ...[...children.elements].flatMap(([leaf, { element, variant }]) =>
-        counts.has(leaf) ? { ...this.elementMember(element, counts.get(leaf)!), leaf, variant } : [],
-      ),
+      ...[...children.elements]
+        .filter(([leaf]) => counts.has(leaf))
+        .map(([leaf, { element, variant }]) => this.elementMember(element, counts.get(leaf)!, leaf, variant)),
       ...subtypes,
     ];
     const wildcards = [...children.wildcards].flatMap(([leaf, wildcard]) =>
@@ -138,7 +138,7 @@ export class Outline {
     };
   }
 
-  private elementMember(declaration: Element, occurs: Occurs): Unnamed {
+  private elementMember(declaration: Element, occurs: Occurs, leaf?: Leaf, variant = 0): Unnamed {
     const { name, type, blocked, preset } = declaration;
     let shape: Shape | undefined;
     return {
@@ -146,6 +146,8 @@ export class Outline {
       name,
       occurs,
       declaration,
+      leaf,
+      variant,
       inside: () => (shape ??= this.shapeOf(type, blocked, preset)),
     };
   }
@@ -233,14 +235,13 @@ function withSteps(members: readonly Unnamed[]): Member[] {
     SIGNS[kind] + (name.uri === XML_NAMESPACE ? "xml:" : "") + name.local;
   const namesakes = groupedBy(members, plain);
   return members.map((member) => {
-    const { kind, name, variant = 0 } = member;
+    const { kind, name, occurs, declaration, value, leaf, variant = 0, inside } = member;
     const isClear =
       name.uri === "" || namesakes.get(plain(member))!.every((each) => each.name.uri === name.uri);
-    return {
-      ...member,
-      variant,
-      step: (isClear ? plain(member) : SIGNS[kind] + keyOf(name)) + (variant > 0 ? `[${variant + 1}]` : ""),
-    };
+    const step =
+      (isClear ? plain(member) : SIGNS[kind] + keyOf(name)) + (variant > 0 ? `[${variant + 1}]` : "");
+    // Spelled out, as members of one layout are much quicker to read.
+    return { kind, name, step, occurs, declaration, value, leaf, variant, inside };
   });
 }
 

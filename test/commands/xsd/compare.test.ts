@@ -266,3 +266,25 @@ test.each([
   ]);
   expect(dog(`${args} --merge left-to-right`)).toMatchObject({ status: 0, err: "" });
 });
+
+const attributes = (count) => upTo(count, (n) => attribute(`a${n}`)).join("");
+const ring = (size, more = "") =>
+  schema(
+    element("r", "T0") +
+      upTo(size, (n) => named(`T${n}`, sequence(element("next?", `T${(n + 1) % size}`)) + more)).join(""),
+  );
+const heirs = (count) => upTo(count, (n) => named(`T${n}`, derived("extension", "Base"))).join("");
+
+test.each([
+  ["1,000 levels on the shortest path to a type", () => [ring(40), ring(41)]],
+  [
+    "300,000 items in the pairs of types to compare; --root may help",
+    () => [30, 31].map((size) => ring(size, attributes(400))),
+  ],
+  [
+    "300,000 elements, attributes and types",
+    () => [schema(named("Base", attributes(1000)) + heirs(300)), holding("a")],
+  ],
+])("refused: over %s", (limit, make) => {
+  expect(dog(pair(...make()))).toEqual(trouble(`l.xsd: over the limit of ${limit}`));
+});

@@ -35,23 +35,23 @@ export class Arrangement {
     openness: Openness,
   ) {
     const { shapes } = pairing;
-    this.children = mapPair(
-      shapes,
-      ({ members, wildcards }) =>
-        new Map([...members, ...wildcards].flatMap((each) => (each.leaf ? [[each.leaf, each]] : []))),
-    );
+    this.children = mapPair(shapes, childrenByLeaf);
     this.wildcards = pairWildcards(shapes, mapping.namespaces);
     const pairs: Partial<Pair<Child>>[] = [...pairing.links.filter(isDirect).map(endsOf), ...this.wildcards];
     for (const { left, right } of pairs)
       if (left?.leaf && right?.leaf) this.partners.set(left, right).set(right, left);
 
-    const inner = mapping.expressions.replaced(shapes.left.model, (leaf) =>
-      this.asWritten(this.children.left.get(leaf)!),
-    );
+    const written = new Map<Leaf, Child>();
+    for (const child of this.children.left.values()) written.set(this.asWritten(child), child);
+    const inner =
+      mapping.namespaces.moves.size === 0
+        ? shapes.left.model
+        : mapping.expressions.replaced(shapes.left.model, (leaf) =>
+            this.asWritten(this.children.left.get(leaf)!),
+          );
     this.exact = inclusionOf(mapping.expressions, shapes.right.model, inner);
     this.isAmbiguous =
       inner !== shapes.right.model && shapes.right.members.some(({ variant }) => variant > 0);
-    const written = new Map([...this.children.left.values()].map((child) => [this.asWritten(child), child]));
     for (const [from, to] of this.exact.crossings)
       this.cross({ left: written.get(from)!, right: this.children.right.get(to)! }, openness);
   }
@@ -139,6 +139,7 @@ export class Arrangement {
   /** A left child's leaf. A namespace that moved as a whole is told once, and not held against each child. */
   private asWritten(child: Child): Leaf {
     const { expressions, namespaces } = this.mapping;
+    if (namespaces.moves.size === 0) return child.leaf!;
     if ("wildcard" in child) return expressions.wildcard(namespaces.wildcard(child.wildcard));
     const partner = this.partners.get(child)?.leaf;
     const staysPut = partner && !isWildcard(partner.term) && partner.term.uri === child.name.uri;
@@ -157,6 +158,12 @@ export class Arrangement {
       note(left, openness.betweenWildcards({ left: left.wildcard, right: right.wildcard }));
     else note(left, openness.intoWildcard(left, right.wildcard));
   }
+}
+
+function childrenByLeaf({ members, wildcards }: Shape): Map<Leaf, Child> {
+  const children = new Map<Leaf, Child>();
+  for (const child of [...members, ...wildcards]) if (child.leaf) children.set(child.leaf, child);
+  return children;
 }
 
 function breakageOf({ holds, example }: Inclusion): Breakage {

@@ -14,6 +14,7 @@ export function constraintChanges(
   { left, right }: Pair<readonly Constraint[]>,
   namespaces: NamespaceMoves,
 ): Change[] {
+  if (left.length + right.length === 0) return [];
   const before = left.map((each) => ({
     each,
     paths: pathsOf(each).replace(/\{([^}]*)\}/g, (_, uri: string) => `{${namespaces.uri(uri)}}`),

@@ -119,11 +119,8 @@ export class Openness {
       : this.mapping.namespaces.earlierNameOf(member),
   ): Element | Attribute | undefined {
     const { elements, attributes } = this.mapping.schemas[side];
-    return member.kind === "element"
-      ? elements.get(keyOf(name))
-      : member.kind === "attribute"
-        ? attributes.get(keyOf(name))
-        : undefined;
+    if (member.kind === "element") return elements.get(keyOf(name));
+    return member.kind === "attribute" ? attributes.get(keyOf(name)) : undefined;
   }
 }
 

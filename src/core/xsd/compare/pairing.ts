@@ -3,7 +3,7 @@ import { mapPair, opposite, type Pair, type Side, SIDES } from "../../sides.ts";
 import { endsOf, isDirect, type Link, type Pairing, type Route, textLinkIn } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { type Opening, pathsOf } from "../mapping/reach.ts";
-import { isWithin, keyOf, type Occurs } from "../model.ts";
+import { isSameName, isWithin, keyOf, type Occurs } from "../model.ts";
 import { isAbstract, type Member, occursAlong, occursText, type WildcardUse } from "../shape.ts";
 import { arrow, fewOf } from "../values/describe.ts";
 import { admits, namespaceText } from "../wildcards.ts";
@@ -217,9 +217,9 @@ export class PairingComparison {
   }
 
   private hasNamesake(member: Member): boolean {
-    const { uri, local } = this.context.mapping.namespaces.nameOf(member);
+    const moved = this.context.mapping.namespaces.nameOf(member);
     return this.pairing.shapes.right.members.some(
-      ({ kind, name }) => kind === member.kind && name.local === local && name.uri === uri,
+      ({ kind, name }) => kind === member.kind && isSameName(name, moved),
     );
   }
 

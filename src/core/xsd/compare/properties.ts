@@ -22,11 +22,8 @@ export function holdsText(shape: Shape): string {
   if (shape.type === ANY_TYPE) return "anyType";
   if (hasChildren(shape)) return type ? "mixed" : "elements";
   if (!type) return "empty";
-  return type.builtin === "anySimpleType" && (type.item ?? type.members)
-    ? type.item
-      ? "list"
-      : "union"
-    : type.builtin;
+  if (type.members) return "union";
+  return type.item && type.builtin === "anySimpleType" ? "list" : type.builtin;
 }
 
 export function propertyChanges(link: Link, mapping: Mapping, openness: Openness): Change[] {
@@ -65,6 +62,7 @@ function changesOfValues(
   doubt: Change["breaks"],
 ): Change[] {
   const values = mapPair(ends, ({ value }) => value!);
+  if (values.left.type === values.right.type && values.left.preset === values.right.preset) return [];
   const { usesIdReferences } = mapping.schemas.right;
   const isReadOtherwise = readingOf(values.left.type) !== readingOf(values.right.type);
   return valueChanges(values, { isText: ends.right.kind === "text", usesIdReferences })

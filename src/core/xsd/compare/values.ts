@@ -51,7 +51,7 @@ export function valueBreakage(left: Value, right: Value, usesIdReferences: boole
 /** An enumeration of one value is a common way to fix a version. */
 export function soleValueOf({ type, preset }: Value): string | undefined {
   const { enumeration } = type.facets;
-  return preset?.fixed ? preset.value : enumeration?.length === 1 ? enumeration[0] : undefined;
+  return preset?.fixed ? preset.value : enumeration?.size === 1 ? [...enumeration][0] : undefined;
 }
 
 /** What takes the place of a value that was the only one, if another is the only one now. */
@@ -61,7 +61,7 @@ export function replacementIn({ left, right }: Pair<Value>): string | undefined 
 }
 
 function allowedBy({ type, preset }: Value): SimpleType {
-  return preset?.fixed ? { ...type, facets: { ...type.facets, enumeration: [preset.value] } } : type;
+  return preset?.fixed ? { ...type, facets: { ...type.facets, enumeration: new Set([preset.value]) } } : type;
 }
 
 function roleBreakage(left: SimpleType, right: SimpleType, usesIdReferences: boolean): Breakage | undefined {
@@ -84,16 +84,9 @@ function presetChange({ left, right }: Pair<Value>, { isText }: Setting): Change
     preset && (word(preset) === what ? "" : `${word(preset)} `) + quoted(preset.value);
   const isOnlyValue = !after?.fixed || includes(allowedBy(right), allowedBy(left));
   const needsText = isText && !after && !accepts(right.type, "");
-  const why = !isOnlyValue
-    ? `only ${quoted(after.value)} is valid now`
-    : needsText
-      ? "an empty element is no longer valid"
-      : undefined;
-  return {
-    what,
-    text: `${what} ${arrow(side(before), side(after))}`,
-    breaks: why === undefined ? undefined : { why },
-  };
+  const change: Change = { what, text: `${what} ${arrow(side(before), side(after))}` };
+  if (!isOnlyValue) return { ...change, breaks: { why: `only ${quoted(after.value)} is valid now` } };
+  return needsText ? { ...change, breaks: { why: "an empty element is no longer valid" } } : change;
 }
 
 export function isSamePreset(

@@ -52,14 +52,15 @@ export class Expressions {
   }
 
   sequence(items: readonly Expression[]): Expression {
-    const flat = items.flatMap((item) => {
+    const prepend = (tail: Expression, head: Expression): Expression => this.pair(head, tail);
+    return items.reduceRight((tail, item) => {
       const parts = item.kind === "pair" ? partsOf(item) : [item];
-      return parts.length > LONGEST_FLATTENED ? item : parts;
-    });
-    return flat.reduceRight((tail, head) => this.pair(head, tail), EMPTY);
+      return parts.length > LONGEST_FLATTENED ? prepend(tail, item) : parts.reduceRight(prepend, tail);
+    }, EMPTY);
   }
 
   choice(options: readonly Expression[]): Expression {
+    if (options.length === 1) return options[0]!;
     const items = byId(new Set(options.flatMap((each) => (each.kind === "choice" ? each.items : each))));
     if (items.length < 2) return items[0] ?? NOTHING;
     const least = items.reduce((fewest, item) => Math.min(fewest, item.least), Infinity);
@@ -97,7 +98,7 @@ export class Expressions {
   }
 
   private one(key: string, expression: Unnumbered): Expression {
-    return remembered(this.known, key, () => ({ ...expression, id: this.known.size + 2 }));
+    return remembered(this.known, key, () => Object.assign(expression, { id: this.known.size + 2 }));
   }
 }
 

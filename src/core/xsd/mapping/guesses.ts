@@ -63,7 +63,7 @@ export class Guesser {
     );
     if (left.length * right.length > MOST_CANDIDATES) return;
     const pairs = left.flatMap((a) =>
-      right.flatMap((b) => [{ left: a, right: b, score: score(a, b) }].filter((pair) => pair.score > 0)),
+      right.map((b) => ({ left: a, right: b, score: score(a, b) })).filter((pair) => pair.score > 0),
     );
     const rivals = mapPair(this.free, (_, side) => groupedBy(pairs, (pair) => pair[side]));
     for (const pair of pairs) {
@@ -135,11 +135,12 @@ export class Guesser {
     return this.rules.filter(isDirect).flatMap((rule) => {
       const ends = endsOf(rule);
       if (ends[side].kind !== "element" || ends.left.occurs.max > 1 || ends.right.occurs.max > 1) return [];
-      const [own, other] = [ends[side].inside(), ends[opposite(side)].inside()];
-      const kept = new Set(other.members.filter(isItem).map(({ name }) => name.local));
-      return own.members
-        .filter((each) => isItem(each) && !kept.has(each.name.local))
-        .map((each) => [ends[side], each]);
+      const [own, other] = [ends[side].inside().members, ends[opposite(side)].inside().members];
+      // Most stand where they stood, which spares looking for them.
+      const shifted = own.filter((each, index) => isItem(each) && each.step !== other[index]?.step);
+      if (shifted.length === 0) return [];
+      const kept = new Set(other.filter(isItem).map(({ name }) => name.local));
+      return shifted.filter(({ name }) => !kept.has(name.local)).map((each) => [ends[side], each]);
     });
   }
 
@@ -172,8 +173,8 @@ export class Guesser {
     return holdsOne(left) && holdsOne(right) && occursAlong(left).max > 1 === occursAlong(right).max > 1;
   }
 
-  private add(routes: Pair<Route>, by: Ground): void {
-    const rule = { ...routes, up: 0, by };
+  private add({ left, right }: Pair<Route>, by: Ground): void {
+    const rule = { left, right, up: 0, by };
     this.rules.push(rule);
     this.claim(rule);
   }

@@ -41,7 +41,7 @@ export class Likeness {
   private ofValues(left: Member, right: Member, name: number): number {
     const [before, after] = [left, right].map((member) => textIn(member.inside())!.value!.type);
     const { enumeration, patterns } = before!.facets;
-    const isDistinctive = (enumeration?.length ?? 0) > 1 || patterns.length > 0;
+    const isDistinctive = (enumeration?.size ?? 0) > 1 || patterns.length > 0;
     if (isDistinctive && isEquivalent(before!, after!)) return Math.max(name, BY_SAME_VALUES);
     if (name < LIKELY) return 0;
     const isRelated =

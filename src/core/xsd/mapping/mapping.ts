@@ -3,6 +3,7 @@
 import { Interner } from "../../sequence/intern.ts";
 import { mapPair, type Pair, type Side } from "../../sides.ts";
 import { Expressions } from "../content/expression.ts";
+import { Budget, MOST_ITEMS } from "../limits.ts";
 import { remembered } from "../memo.ts";
 import type { Schema } from "../model.ts";
 import { type Member, Outline, type Shape } from "../shape.ts";
@@ -28,6 +29,7 @@ export class Mapping {
   /** The members of both tops that `--root` names. */
   readonly roots: ReadonlySet<Member>;
   private readonly outlines: Pair<Outline>;
+  private readonly budget: Budget;
   private readonly likeness = new Likeness();
   private readonly ids = new Interner<Shape | Member>();
   private readonly pairings = new Map<string, Pairing>();
@@ -40,6 +42,11 @@ export class Mapping {
     readonly schemas: Pair<Schema>,
     private readonly wishes: Wishes,
   ) {
+    this.budget = new Budget(
+      schemas.left.file,
+      MOST_ITEMS,
+      "items in the pairs of types to compare; --root may help",
+    );
     this.namespaces = new NamespaceMoves(schemas);
     this.outlines = mapPair(schemas, (schema) => new Outline(schema, this.expressions));
     const tops = mapPair(this.outlines, ({ top }) => top);
@@ -77,6 +84,7 @@ export class Mapping {
       [idsOf(left), idsOf(right), up, by, isTaken].join(" "),
     );
     return remembered(this.pairings, [idsOf([shapes.left, shapes.right]), ...keys].join("/"), () => {
+      this.budget.spend(Math.max(shapes.left.members.length, shapes.right.members.length));
       const rules = this.withGeneral(shapes, given);
       this.complete(shapes, rules);
       const position = new Map(shapes.left.members.map((member, index) => [member, index]));
@@ -139,16 +147,18 @@ export class Mapping {
 
   private linkOf({ rule, inner }: Placed): Link {
     const ends = endsOf(rule);
-    if (ends.left.value && ends.right.value) return { ...rule, takesIn: false, inner: () => undefined };
+    const { left, right, up, by } = rule;
+    if (ends.left.value && ends.right.value)
+      return { left, right, up, by, takesIn: false, inner: () => undefined };
     let pairing: Pairing | undefined;
+    const pair = (): Pairing => this.pairing({ left: ends.left.inside(), right: ends.right.inside() }, inner);
     return {
-      ...rule,
-      takesIn: inner.some(({ up }) => up > 0),
-      inner: () =>
-        (pairing ??= this.pairing(
-          mapPair(ends, (member) => member.inside()),
-          inner,
-        )),
+      left,
+      right,
+      up,
+      by,
+      takesIn: inner.some((each) => each.up > 0),
+      inner: () => (pairing ??= pair()),
     };
   }
 }

@@ -34,7 +34,8 @@ export class NamespaceMoves {
 
   /** An attribute without a namespace belongs to its element, and does not move with the schema. */
   nameOf({ kind, name }: Named): Name {
-    return name.uri || kind === "element" || kind === "type" ? { ...name, uri: this.uri(name.uri) } : name;
+    const uri = name.uri || kind === "element" || kind === "type" ? this.moves.get(name.uri) : undefined;
+    return uri === undefined ? name : { uri, local: name.local };
   }
 
   /** The reverse of `nameOf`. */

@@ -43,12 +43,14 @@ function gap(member: Member, step: string): number {
 
 /** The path of `members` below `base`, after going `up` that many elements. */
 export function pathOf(base: string, members: readonly Member[], up = 0): string {
-  const steps: string[] = up > 0 ? (base.match(STEP) ?? []) : [];
-  for (let left = up; left > 0 && steps.length > 0;) if (!/^~|\)$/.test(steps.pop()!)) left--;
-  return (
-    (up > 0 ? steps.map((step) => `/${step}`).join("") : base) +
-    members.map(({ step }) => `/${step}`).join("")
-  );
+  return members.reduce((path, { step }) => `${path}/${step}`, up > 0 ? above(base, up) : base);
+}
+
+/** The steps for a type or a text are no levels of a document. */
+function above(path: string, levels: number): string {
+  const steps = stepsOf(path);
+  for (let climbed = 0; climbed < levels && steps.length > 0;) if (!/^~|\)$/.test(steps.pop()!)) climbed++;
+  return steps.map((step) => `/${step}`).join("");
 }
 
 export function stepsOf(path: string): string[] {

@@ -1,5 +1,6 @@
 // The part of a mapping that documents can get to, each pairing at its shortest path.
 import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
+import { DEEPEST_PATH, overLimit } from "../limits.ts";
 import type { Wildcard } from "../model.ts";
 import { elementOf, type Member } from "../shape.ts";
 import { admits, admitsTheSame } from "../wildcards.ts";
@@ -77,17 +78,23 @@ export class Reach {
   }
 
   private explore(links: readonly Link[]): void {
-    const queue = links.map((link) => ({ link, from: { left: "", right: "" } }));
-    for (const { link, from } of queue) {
+    const queue = links.map((link) => ({ link, from: { left: "", right: "" }, depth: 1 }));
+    for (const { link, from, depth } of queue) {
       const pairing = link.inner();
       if (!pairing) continue;
       const paths = pathsOf(link, from);
       const visit = this.known.get(pairing);
       visit?.paths.push(paths);
       if (visit) continue;
+      if (depth > DEEPEST_PATH)
+        throw overLimit(
+          this.mapping.schemas.left.file,
+          DEEPEST_PATH,
+          "levels on the shortest path to a type",
+        );
       this.known.set(pairing, { pairing, paths: [paths] });
       for (const side of SIDES) this.noteOpenings(pairing, side, paths[side]);
-      for (const inner of pairing.links) queue.push({ link: inner, from: paths });
+      for (const inner of pairing.links) queue.push({ link: inner, from: paths, depth: depth + 1 });
     }
   }
 

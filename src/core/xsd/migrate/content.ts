@@ -48,11 +48,10 @@ export class ContentWriter {
   /** Writes a slot as a whole, from the element that holds its sources. */
   slot(slot: Slot, body: Body): readonly Node[] {
     const { member, links, wrapper, fallback, shelter } = slot;
+    const fill = fallback ? filled(fallback, this.shop.xpaths) : [];
     const otherwise = shelter
       ? this.slot({ member, links: shelter.links, wrapper: shelter.body }, body)
-      : fallback
-        ? filled(fallback, this.shop.xpaths)
-        : [];
+      : fill;
     if (links.length === 0) return otherwise;
     const selects = links.map((link) => (link === body.each ? "." : this.sourceOf(link, member)));
     const sources = [...new Set(selects)].join(" | ");

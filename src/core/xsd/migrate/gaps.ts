@@ -1,26 +1,22 @@
 // Where a stylesheet loses something, or may write what the target does not allow.
 import type { Pair } from "../../sides.ts";
-import { type Breakage, type Change, MOST_TOLD_SINGLY } from "../compare/change.ts";
+import { MOST_TOLD_SINGLY } from "../compare/change.ts";
 import type { Context } from "../compare/context.ts";
-import { newlyChecked, wildcardPath } from "../compare/globals.ts";
-import { PairingComparison } from "../compare/pairing.ts";
 import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
 import { replacementIn } from "../compare/values.ts";
 import { exampleText } from "../content/describe.ts";
-import { isWildcard } from "../content/expression.ts";
 import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
-import { groupedBy } from "../memo.ts";
 import { isWithin, type Occurs } from "../model.ts";
 import { elementOf, isAbstract, type Member, occursText } from "../shape.ts";
 import { ANY_TYPE } from "../values/builtins.ts";
 import { fewOf } from "../values/describe.ts";
-import { admits } from "../wildcards.ts";
 import type { Layout } from "./layout.ts";
 import type { Plan } from "./plan.ts";
 import type { Plans } from "./plans.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
+import { doubtAbout, WildcardGaps } from "./wildcard-gaps.ts";
 
 /** Each is a sentence, for a plan that is used at `base`. */
 export class Gaps {
@@ -42,8 +38,7 @@ export class Gaps {
     if (shapes.left.type === ANY_TYPE && isOpenOnOneSide(plan.pairing)) return [];
     return [
       ...this.losses(plan.dropped),
-      ...this.ofWildcards(),
-      ...(shapes.left.type ? this.ofAdopted() : [...this.ofNewGlobals(), ...this.ofGlobalAttributes()]),
+      ...new WildcardGaps(plan, this.base, this.context).all(),
       ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
       ...links
@@ -58,12 +53,10 @@ export class Gaps {
 
   private losses(routes: readonly Route[]): string[] {
     const { holders, shapes } = this.plan.pairing;
-    const fate = (route: Route): string =>
-      route.at(-1)!.kind === "type"
-        ? "what it adds to its base is dropped"
-        : !shapes.left.type && route.length === 1
-          ? "such a document is refused"
-          : "is dropped";
+    const fate = (route: Route): string => {
+      if (route.at(-1)!.kind === "type") return "what it adds to its base is dropped";
+      return !shapes.left.type && route.length === 1 ? "such a document is refused" : "is dropped";
+    };
     const open = holders.left.filter(
       (route) => route.at(-1)!.inside().wildcards.length > 0 || route.at(-1)!.inside().anyAttribute,
     );
@@ -79,69 +72,6 @@ export class Gaps {
         : []),
       ...open.map((route) => `${pathOf(this.base.left, route)}/* has no target, and is dropped`),
     ];
-  }
-
-  private ofWildcards(): string[] {
-    const { plan, base } = this;
-    const { left, right } = plan.pairing.shapes;
-    const { openness } = this.context;
-    const pairs = [
-      ...left.wildcards.map((use) => ({
-        step: "*",
-        source: use.wildcard,
-        target: plan.homeOf(use)?.wildcard,
-      })),
-      ...(left.anyAttribute ? [{ step: "@*", source: left.anyAttribute, target: right.anyAttribute }] : []),
-    ];
-    return [
-      ...pairs.flatMap(({ step, source, target }) => {
-        const path = `${base.left}/${step}`;
-        if (!target || !plan.takesSome(target, source)) return `${path} has no target, and is dropped`;
-        if (!plan.takesAll(target, source))
-          return `${path} has no target for some namespaces, and their content is dropped`;
-        return doubt(path, openness.betweenWildcards({ left: source, right: target }));
-      }),
-      ...plan.kept.flatMap((member) =>
-        doubt(pathOf(base.left, [member]), openness.intoWildcard(member, plan.takerOf(member)!)),
-      ),
-    ];
-  }
-
-  /** What a wildcard let through unchecked now meets a declaration of the same element. */
-  private ofAdopted(): string[] {
-    const { plan, base } = this;
-    const { left, right } = plan.pairing.shapes;
-    const { openness } = this.context;
-    const children = plan.layouts.get(plan.body)!.fit.crossings.flatMap(([{ term }, taker]) => {
-      const member = right.members.find(({ leaf }) => leaf === taker);
-      return isWildcard(term) && member ? doubt(`${base.left}/*`, openness.outOfWildcard(term, member)) : [];
-    });
-    const attributes = plan.adopted.flatMap((member) =>
-      doubt(`${base.left}/@*`, right.anyAttribute && openness.outOfWildcard(left.anyAttribute!, member)),
-    );
-    return [...attributes, ...children];
-  }
-
-  /** Only for the names that a wildcard admits itself. Else no schema with one for other namespaces could grow. */
-  private ofNewGlobals(): string[] {
-    const { namespaces } = this.context.mapping;
-    const admitted = [...newlyChecked(this.context)].filter(
-      ([member, { left }]) =>
-        left.kind === member.kind && admits(left.wildcard, namespaces.earlierNameOf(member).uri),
-    );
-    return [...groupedBy(admitted, ([, { left }]) => left)].flatMap(([opening, all]) =>
-      doubt(wildcardPath(opening), { why: `it now checks ${fewOf(all.map(([{ name }]) => name.local))}` }),
-    );
-  }
-
-  /** Where a wildcard lets them in, they are only copied. */
-  private ofGlobalAttributes(): string[] {
-    return new PairingComparison(this.context.reach.visits[0]!.pairing, this.context)
-      .findings()
-      .filter(({ items }) => items.left?.kind === "attribute")
-      .flatMap((finding) =>
-        finding.changes.flatMap((change) => doubtAbout(finding.at(this.base).path, change)),
-      );
   }
 
   private ofBody(body: Body, { fit, counts }: Layout): string[] {
@@ -235,12 +165,4 @@ function mayLoseArrivals(link: Link): boolean {
       elementOf(source)?.nillable === true ||
       source.inside().members.some(({ kind }) => kind === "type"))
   );
-}
-
-function doubtAbout(path: string, { text, breaks }: Change): string[] {
-  return doubt(path, breaks && { why: `${text}; ${breaks.why}` });
-}
-
-function doubt(path: string, breakage: Breakage | undefined): string[] {
-  return breakage ? [`${path} is copied, but may not suit the target: ${breakage.why}`] : [];
 }

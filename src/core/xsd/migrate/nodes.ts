@@ -2,7 +2,7 @@
 import type { Context } from "../compare/context.ts";
 import { replacementIn } from "../compare/values.ts";
 import { endsOf, type Link, type Pairing, valuesOf } from "../mapping/links.ts";
-import { keyOf } from "../model.ts";
+import { isSameName } from "../model.ts";
 import { elementOf, type Member } from "../shape.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Plans } from "./plans.ts";
@@ -32,19 +32,18 @@ export function converted(link: Link, shop: Workshop): readonly Node[] {
   const isWhole = left.kind === "element" && right.kind === "element";
   const nil = isWhole && elementOf(left)!.nillable && elementOf(right)!.nillable ? [copyOf("@xsi:nil")] : [];
   const losesNil = elementOf(left)?.nillable && nil.length === 0;
-  const content =
-    inner && isWhole && shop.plans.isCopied(inner) && !losesNil
+  const contentOf = (pairing: Pairing): readonly Node[] =>
+    isWhole && shop.plans.isCopied(pairing) && !losesNil
       ? [shop.helpers.call("content")]
-      : inner
-        ? [...nil, ...shop.contentOf(inner, isWhole)]
-        : valueFor(link, shop);
+      : [...nil, ...shop.contentOf(pairing, isWhole)];
+  const content = inner ? contentOf(inner) : valueFor(link, shop);
   const declaration =
     !inner && right.kind === "attribute" && shop.plans.top.holdsName(link)
       ? [shop.helpers.call("declare")]
       : [];
   // Copying keeps the prefix, but would also keep the declarations of namespaces that move.
   const isSame =
-    isWhole && keyOf(left.name) === keyOf(right.name) && shop.context.mapping.namespaces.moves.size === 0;
+    isWhole && isSameName(left.name, right.name) && shop.context.mapping.namespaces.moves.size === 0;
   return [...declaration, ...(isSame ? [xsl("copy", {}, content)] : around(right, content, shop.xpaths))];
 }
 

@@ -2,7 +2,7 @@
 import type { Context } from "../compare/context.ts";
 import { isSamePreset, replacementIn } from "../compare/values.ts";
 import { endsOf, isDirect, type Link, type Pairing, type Route, valuesOf } from "../mapping/links.ts";
-import { keyOf, type Wildcard } from "../model.ts";
+import { isSameName, keyOf, type Wildcard } from "../model.ts";
 import { elementOf, type Member, type WildcardUse } from "../shape.ts";
 import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
 import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
@@ -47,24 +47,19 @@ export class Plan {
   takerOf(member: Member): Wildcard | undefined {
     const { shapes, refused } = this.pairing;
     const { openness, mapping } = this.context;
-    const name = keyOf(mapping.namespaces.nameOf(member));
-    if (
-      refused.has(member) ||
-      shapes.right.members.some((each) => each.kind === member.kind && keyOf(each.name) === name)
-    )
-      return undefined;
-    const offered =
-      member.kind === "element"
-        ? shapes.right.wildcards.map(({ wildcard }) => wildcard)
-        : member.kind === "attribute"
-          ? [shapes.right.anyAttribute]
-          : [];
-    return offered.find(
+    const { kind } = member;
+    const { wildcards, anyAttribute, members } = shapes.right;
+    if (refused.has(member) || (kind !== "element" && kind !== "attribute")) return undefined;
+    const taker = (kind === "element" ? wildcards.map(({ wildcard }) => wildcard) : [anyAttribute]).find(
       (each) =>
         each &&
         openness.admits(each, member) &&
         (each.process !== "strict" || !openness.intoWildcard(member, each)),
     );
+    const name = mapping.namespaces.nameOf(member);
+    return taker && members.some((each) => each.kind === kind && isSameName(each.name, name))
+      ? undefined
+      : taker;
   }
 
   /** The target's wildcard that takes all that one of the source does, or else some of it. */
@@ -124,14 +119,14 @@ export class Plan {
     const [before, after] = [left.type?.name, right.type?.name];
     const moved = before && this.context.mapping.namespaces.nameOf({ kind: "type", name: before });
     if (!moved || (right.type === ANY_TYPE && !left.type?.place)) return true;
-    return after !== undefined && keyOf(moved) === keyOf(after);
+    return after !== undefined && isSameName(moved, after);
   }
 
   /** The node itself needs no more than a copy in the moved namespace, whatever is inside. */
   keepsLooks(link: Link): boolean {
     const { left, right } = endsOf(link);
     const { namespaces } = this.context.mapping;
-    if (!isDirect(link) || left.kind !== right.kind || keyOf(namespaces.nameOf(left)) !== keyOf(right.name))
+    if (!isDirect(link) || left.kind !== right.kind || !isSameName(namespaces.nameOf(left), right.name))
       return false;
     const values = valuesOf(link);
     if (!values) return !elementOf(left)?.nillable || elementOf(right)!.nillable;

@@ -16,17 +16,15 @@ import { rootTemplate } from "./root.ts";
 import { call, documentText, type Node, template, xsl } from "./tags.ts";
 import { XPaths } from "./xpath.ts";
 
-export interface Migration {
-  stylesheet: string;
+interface Notes {
   /** A sentence for each pair that is only a guess. */
   guesses: string[];
   /** A sentence for each thing that is lost, missing or may be invalid. */
   gaps: string[];
 }
 
-interface Notes {
-  guesses: string[];
-  gaps: string[];
+export interface Migration extends Notes {
+  stylesheet: string;
 }
 
 const XSLT_NAMESPACE = "http://www.w3.org/1999/XSL/Transform";

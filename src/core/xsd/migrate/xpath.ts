@@ -18,17 +18,9 @@ export class XPaths {
   prefix(uri: string): string {
     if (uri === XML_NAMESPACE) return "xml";
     return remembered(this.prefixes, uri, () => {
-      const [isSource, isTarget] = [
-        uri === this.schemas.left.namespace,
-        uri === this.schemas.right.namespace,
-      ];
-      return isSource && isTarget
-        ? "ns"
-        : isSource
-          ? "source"
-          : isTarget
-            ? "target"
-            : `ns${this.prefixes.size}`;
+      const { left, right } = this.schemas;
+      if (uri === left.namespace) return uri === right.namespace ? "ns" : "source";
+      return uri === right.namespace ? "target" : `ns${this.prefixes.size}`;
     });
   }
 

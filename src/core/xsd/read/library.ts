@@ -2,8 +2,9 @@
 import { SCHEMA_NAMESPACE, XML_NAMESPACE } from "../../xml/syntax/names.ts";
 import type { Source } from "../../xml/syntax/source.ts";
 import { sourceOfText } from "../../xml/validate/schema.ts";
+import { Budget, MOST_NODES } from "../limits.ts";
 import { remembered } from "../memo.ts";
-import { keyOf, type Name } from "../model.ts";
+import { isSameName, keyOf, type Name } from "../model.ts";
 import { namespaceText } from "../wildcards.ts";
 import type { Finder } from "./finder.ts";
 import { XmlNode } from "./node.ts";
@@ -39,6 +40,7 @@ const XML_SCHEMA = {
 
 export class Library {
   readonly main: Scope;
+  private readonly budget: Budget;
   private readonly definitions = new Map<string, Definition>();
   private readonly roots = new Map<string, XmlNode>();
   private readonly seen = new Set<string>();
@@ -48,6 +50,7 @@ export class Library {
     source: Source,
     private readonly finder: Finder,
   ) {
+    this.budget = new Budget(source.name, MOST_NODES, "nodes in the files of a schema");
     const root = this.rootOf(source);
     this.main = { root, namespace: root.get("targetNamespace") ?? "" };
     this.add(this.main);
@@ -63,7 +66,7 @@ export class Library {
     const { replaced } = scope;
     if (name.uri === XML_NAMESPACE)
       this.add({ root: this.rootOf(sourceOfText(XML_SCHEMA)), namespace: name.uri });
-    const isSelf = replaced?.space === space && keyOf(replaced.name) === keyOf(name);
+    const isSelf = replaced?.space === space && isSameName(replaced.name, name);
     // An element inside a redefined type has the new type.
     if (isSelf && node.name.local !== "element") return replaced;
     return (
@@ -90,6 +93,7 @@ export class Library {
     const { uri, local, qualified } = root.name;
     if (uri !== SCHEMA_NAMESPACE || local !== "schema")
       root.fail(`not an XML Schema: the root is ${qualified} in ${namespaceText(uri)}`);
+    this.budget.spend(root.nodeCount);
     if (root.get("defaultAttributes") !== undefined) refuseVersion(root, "defaultAttributes");
     return root;
   }

@@ -30,6 +30,11 @@ export class XmlNode implements Place {
     return this.document.position(this.document.tree.start[this.index]!).line;
   }
 
+  /** How many nodes its file has. */
+  get nodeCount(): number {
+    return this.document.tree.count;
+  }
+
   get name(): XmlName {
     return this.document.tree.nameOf(this.index);
   }

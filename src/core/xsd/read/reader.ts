@@ -1,6 +1,7 @@
 // From the definitions in files to the model.
 import { SCHEMA_NAMESPACE } from "../../xml/syntax/names.ts";
 import type { Source } from "../../xml/syntax/source.ts";
+import { Budget, MOST_ITEMS } from "../limits.ts";
 import {
   type Attribute,
   type Element,
@@ -53,9 +54,12 @@ class Reader implements PartReader {
   private readonly untyped: (() => void)[] = [];
   private readonly constraints = new Constraints();
   private readonly used = new Set<Type>();
+  private readonly budget: Budget;
   private depth = 0;
 
-  constructor(private readonly library: Library) {}
+  constructor(private readonly library: Library) {
+    this.budget = new Budget(library.main.root.file, MOST_ITEMS, "elements, attributes and types");
+  }
 
   schema(): Schema {
     const globals = <T>(space: Definition["space"], read: (definition: Definition) => T): Map<string, T> =>
@@ -98,9 +102,9 @@ class Reader implements PartReader {
 
   /** Nothing for what may not occur. */
   particle(node: XmlNode, scope: Scope): Particle | undefined {
-    const occurs = readOccurs(node);
+    const { min, max } = readOccurs(node);
     const term = this.nested(node, () => this.term(node, scope));
-    return occurs.max === 0 ? undefined : { ...occurs, term };
+    return max === 0 ? undefined : { min, max, term };
   }
 
   attributes(parts: readonly XmlNode[], scope: Scope): Attributes {
@@ -162,9 +166,12 @@ class Reader implements PartReader {
   }
 
   private typeAt(node: XmlNode, scope: Scope, name?: Name): Type {
-    return node.name.local === "simpleType"
-      ? readSimpleType(node, scope, this.lookup, name)
-      : readComplexType(node, scope, this, name);
+    const type =
+      node.name.local === "simpleType"
+        ? readSimpleType(node, scope, this.lookup, name)
+        : readComplexType(node, scope, this, name);
+    this.budget.spend(1 + (type.kind === "complex" ? type.attributes.length : 0));
+    return type;
   }
 
   private globalGroup(definition: Definition): Group {
@@ -210,6 +217,7 @@ class Reader implements PartReader {
   }
 
   private element(node: XmlNode, scope: Scope, name: Name, head?: Element): Element {
+    this.budget.spend(1);
     const parts = partsOf(node, ["simpleType", "complexType", ...CONSTRAINTS]);
     const element: Element = {
       kind: "element",
@@ -228,12 +236,9 @@ class Reader implements PartReader {
     };
     this.untyped.push(() => {
       const [written, inner] = [node.get("type"), named(parts, "simpleType", "complexType")];
-      const type =
-        written !== undefined
-          ? this.type(written, node, scope)
-          : inner
-            ? this.typeAt(inner, scope)
-            : (head?.type ?? ANY_TYPE);
+      const own =
+        written === undefined ? inner && this.typeAt(inner, scope) : this.type(written, node, scope);
+      const type = own ?? head?.type ?? ANY_TYPE;
       element.type = type;
       element.preset = readPreset(node, type.kind === "simple" ? type : type.text, scope);
     });
@@ -266,12 +271,9 @@ class Reader implements PartReader {
 
   private attribute(node: XmlNode, scope: Scope, name: Name): Attribute {
     const [written, [inner]] = [node.get("type"), partsOf(node, ["simpleType"])];
-    const type =
-      written !== undefined
-        ? this.lookup(written, node, scope)
-        : inner
-          ? this.simpleType(inner, scope)
-          : ANY_SIMPLE_TYPE;
+    const own =
+      written === undefined ? inner && this.simpleType(inner, scope) : this.lookup(written, node, scope);
+    const type = own ?? ANY_SIMPLE_TYPE;
     const preset = readPreset(node, type, scope);
     return {
       kind: "attribute",

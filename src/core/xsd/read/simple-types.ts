@@ -66,7 +66,7 @@ export function restricted(base: SimpleType, parts: readonly XmlNode[], scope: S
   const patterns = values("pattern", (value) => value);
   if (patterns.length > 0) facets.patterns = [...facets.patterns, patterns.sort()];
   const enumeration = values("enumeration", (value, part) => meaningOf(value, base, part, scope));
-  if (enumeration.length > 0) facets.enumeration = enumeration;
+  if (enumeration.length > 0) facets.enumeration = new Set(enumeration);
   return { ...base, name: undefined, base, facets };
 }
 

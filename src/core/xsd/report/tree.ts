@@ -3,6 +3,7 @@ import type { TreeEntry } from "../../result.ts";
 import { mapPair, type Pair } from "../../sides.ts";
 import type { Item } from "../compare/change.ts";
 import { stepsOf } from "../mapping/paths.ts";
+import { remembered } from "../memo.ts";
 import { occursText } from "../shape.ts";
 
 export interface Row<T> extends Pick<TreeEntry, "type" | "remark"> {
@@ -13,20 +14,21 @@ export interface Row<T> extends Pick<TreeEntry, "type" | "remark"> {
 
 export class PathTree<T> {
   readonly entries: TreeEntry[] = [];
-  private readonly byPath = new Map<string, TreeEntry>();
+  private readonly byName = new Map<TreeEntry[], Map<string, TreeEntry>>();
   private readonly values = new Map<TreeEntry, T>();
 
   /** A path's first row takes the place of its heading, if it has one by now. Others stand beside that. */
   add({ path, type, remark, items, value }: Row<T>): void {
     const steps = path === "/" ? [path] : stepsOf(path);
-    let [siblings, key, entry] = [this.entries, "", undefined as TreeEntry | undefined];
+    let siblings = this.entries;
+    let entry: TreeEntry | undefined;
     for (const [index, name] of steps.entries()) {
-      key += `/${name}`;
-      entry = this.byPath.get(key);
+      const named = remembered(this.byName, siblings, () => new Map<string, TreeEntry>());
+      entry = named.get(name);
       if (!entry || (index === steps.length - 1 && this.values.has(entry))) {
         entry = heading(name);
         siblings.push(entry);
-        if (!this.byPath.has(key)) this.byPath.set(key, entry);
+        if (!named.has(name)) named.set(name, entry);
       }
       siblings = entry.children;
     }

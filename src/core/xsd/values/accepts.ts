@@ -24,8 +24,8 @@ export function accepts(type: SimpleType, text: string): Answer {
     isInside(type, value, facets.upper, -1),
     hasFewDigits(type, value),
     !facets.enumeration ||
-      facets.enumeration.includes(value) ||
-      facets.enumeration.some((each) => isSameValue(type, each, value)),
+      facets.enumeration.has(value) ||
+      [...facets.enumeration].some((each) => isSameValue(type, each, value)),
     ...facets.patterns.map((patterns) => some(patterns.map((pattern) => matches(pattern, value)))),
   ]);
 }

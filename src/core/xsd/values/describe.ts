@@ -63,20 +63,13 @@ function partChanges(left: SimpleType, right: SimpleType): TypeChange[] {
 }
 
 function enumerationChanges(before: Facets["enumeration"], after: Facets["enumeration"]): TypeChange[] {
-  const change = (verb: string, values: readonly string[]): TypeChange[] =>
-    values.length === 0 ? [] : [{ what: "enumeration", text: `${verb} ${fewOf(values.map(quoted))}` }];
-  if (!before || !after)
-    return [...change("no longer limited to", before ?? []), ...change("now limited to", after ?? [])];
-  const [had, has] = [new Set(before), new Set(after)];
+  const change = (verb: string, own: Facets["enumeration"], other: Facets["enumeration"]): TypeChange[] => {
+    const values = [...(own ?? [])].filter((value) => !other?.has(value));
+    return values.length === 0 ? [] : [{ what: "enumeration", text: `${verb} ${fewOf(values.map(quoted))}` }];
+  };
   return [
-    ...change(
-      "enumeration loses",
-      before.filter((value) => !has.has(value)),
-    ),
-    ...change(
-      "enumeration gains",
-      after.filter((value) => !had.has(value)),
-    ),
+    ...change(after ? "enumeration loses" : "no longer limited to", before, after),
+    ...change(before ? "enumeration gains" : "now limited to", after, before),
   ];
 }
 

@@ -37,7 +37,7 @@ function listedTexts(inner: SimpleType, outer: SimpleType): string[] | undefined
     type.members?.every(isText) ?? (primitiveOf(type) === "string" && type.facets.whiteSpace === "preserve");
   if (inner.members && !isText(inner)) return undefined;
   if (leastNormalization(outer) < NORMALIZATION[whiteSpace]) return undefined;
-  return enumeration
+  return [...enumeration]
     .map((each) => normalized(each, whiteSpace))
     .filter((each) => accepts(inner, each) !== false);
 }
@@ -73,7 +73,7 @@ function includesInList(outer: SimpleType, item: SimpleType, inner: SimpleType):
     );
   }
   const isOneWord = inner.facets.enumeration
-    ? inner.facets.enumeration.every((each) => /^\S+$/.test(each))
+    ? [...inner.facets.enumeration].every((each) => /^\S+$/.test(each))
     : !["anySimpleType", "anyURI", "hexBinary", "base64Binary"].includes(spellingOf(inner));
   const once = { ...inner.facets, minLength: 1, maxLength: 1 };
   const trimming: SimpleType = item.members
@@ -98,7 +98,7 @@ function includesAtomic(outer: SimpleType, inner: SimpleType): boolean {
 function listedValues(inner: SimpleType, outer: SimpleType): readonly string[] | undefined {
   const unpatterned = { ...inner, facets: { ...inner.facets, patterns: [] } };
   const { enumeration } = inner.facets;
-  if (enumeration) return enumeration.filter((value) => accepts(unpatterned, value) !== false);
+  if (enumeration) return [...enumeration].filter((value) => accepts(unpatterned, value) !== false);
   const [lower, upper] = [boundOf(inner, 1), boundOf(inner, -1)];
   if (!outer.facets.enumeration || spellingOf(inner) !== "integer" || !lower || !upper) return undefined;
   const [first, last] = [BigInt(lower.value), BigInt(upper.value)];
@@ -115,8 +115,8 @@ export function keepsPatterns(outer: Facets, inner: Facets): boolean {
   );
 }
 
-function keepsListedSpellings({ enumeration }: Facets, inner: Facets): boolean {
-  return !enumeration || (inner.enumeration?.every((each) => enumeration.includes(each)) ?? false);
+function keepsListedSpellings({ enumeration: wanted }: Facets, { enumeration: given }: Facets): boolean {
+  return !wanted || (given !== undefined && [...given].every((each) => wanted.has(each)));
 }
 
 function keepsLengths(outer: Facets, inner: Facets): boolean {
@@ -179,6 +179,7 @@ function mostDigitsOf(type: SimpleType): number {
 
 /** They accept the same texts and read them as the same values. */
 export function isEquivalent(first: SimpleType, second: SimpleType): boolean {
+  if (first === second) return true;
   return readingOf(first) === readingOf(second) && includes(first, second) && includes(second, first);
 }
 
