@@ -249,6 +249,10 @@ export function textIn({ members }: Shape): Member | undefined {
   return members.find(({ kind }) => kind === "text");
 }
 
+export function valueIn(member: Member): Value | undefined {
+  return member.value ?? textIn(member.inside())?.value;
+}
+
 export function hasChildren({ model }: Shape): boolean {
   return model !== EMPTY;
 }

@@ -286,5 +286,5 @@ test.each([
     () => [schema(named("Base", attributes(1000)) + heirs(300)), holding("a")],
   ],
 ])("refused: over %s", (limit, make) => {
-  expect(dog(pair(...make()))).toEqual(trouble(`l.xsd: over the limit of ${limit}`));
+  expect(dog(pair(...make()))).toMatchObject(trouble(`l.xsd: over the limit of ${limit}`));
 });

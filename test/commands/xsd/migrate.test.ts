@@ -1,7 +1,7 @@
 import { expect } from "@jest/globals";
 import { converts, migrated } from "../../support/migration.ts";
 import { needing } from "../../support/needs.ts";
-import { textOf } from "../../support/sandbox.ts";
+import { dog, put, textOf, trouble } from "../../support/sandbox.ts";
 import {
   any,
   attribute,
@@ -309,6 +309,13 @@ test.each([
     '<r n="128"/>',
     '/@n is copied, but may not suit the target: type int → byte; "128" is no longer valid',
   ],
+  [
+    ...[sequence("a", "b"), sequence("b", "a")].map((body) =>
+      schema(element("r", "xs:anyType") + named("T", body)),
+    ),
+    `<r ${XSI} xsi:type="T"><a/><b/></r>`,
+    "/~T is copied, but may not suit the target: it is not converted under a wildcard",
+  ],
 ])(
   "what a wildcard let in and the target declares anew is a warning %#",
   (left, right, document, warning) => {
@@ -327,6 +334,67 @@ test("an undeclared attribute is not overwritten silently", () => {
     result: '<r other="3" new="1"/>',
     messages: "dropped /r/@new\n",
   });
+});
+
+const qName = (name, attributes = "") => attribute(name, "xs:QName", attributes);
+
+test.each([
+  [
+    holding(element("q", "xs:QName")),
+    rooted(qName("q")),
+    '<r><q xmlns:p="urn:p">p:n</q></r>',
+    '<r xmlns:p="urn:p" q="p:n"/>',
+  ],
+  [
+    holding(element("w", complex(qName("q")))),
+    holding(element("q?", "xs:QName")),
+    '<r><w xmlns:p="urn:p" q="p:n"/></r>',
+    '<r><q xmlns:p="urn:p">p:n</q></r>',
+  ],
+  [
+    rooted(""),
+    rooted(qName("q", `xmlns:p="urn:p" fixed="p:n" ${REQUIRED}`)),
+    "<r/>",
+    '<r xmlns:ns1="urn:p" q="ns1:n"/>',
+  ],
+  [
+    ...["urn:1", "urn:2"].map((uri) => rooted(qName("q", 'fixed="n"'), "", inNamespace(uri))),
+    '<r xmlns="urn:1" q="n"/>',
+    '<r xmlns="urn:2" xmlns:target="urn:2" q="target:n"/>',
+  ],
+])("a value that is a name has its prefix declared %#", (left, right, before, after) => {
+  expect(migrated(left, right, before)).toMatchObject(converts(after));
+});
+
+test("a list of names whose namespace moves is a warning", () => {
+  const list = attribute("q", '<xs:simpleType><xs:list itemType="xs:QName"/></xs:simpleType>');
+  const [left, right] = ["urn:1", "urn:2"].map((uri) => rooted(list, "", inNamespace(uri)));
+  expect(migrated(left, right, '<r xmlns="urn:1" xmlns:p="urn:1" q="p:a p:b"/>')).toMatchObject({
+    status: 1,
+    warnings: [expect.stringContaining("/r/@q is copied, but may not suit the target: a list or a union")],
+    isValid: false,
+  });
+});
+
+test("what a lost derived type adds is named as it is dropped", () => {
+  const base = element("r", "Base") + named("Base", sequence("a"));
+  const sub = named("Sub", derived("extension", "Base", sequence("b") + attribute("c")));
+  expect(
+    migrated(schema(base + sub), schema(base), `<r ${XSI} xsi:type="Sub" c="1"><a/><b/></r>`),
+  ).toMatchObject({
+    status: 1,
+    messages: "dropped /r/@xsi:type\ndropped /r/@c\ndropped /r/b\n",
+    isValid: true,
+  });
+});
+
+test("one value cannot fill an ID that repeats", () => {
+  const [left, right] = ["", attribute("id", "xs:ID", REQUIRED)].map((body) =>
+    holding(element("a*", complex(body))),
+  );
+  expect(
+    dog(`xsd ${put("l.xsd", left)} ${put("r.xsd", right)} --merge left-to-right --fill /r/a/@id=x`),
+  ).toMatchObject(trouble("--fill: /r/a/@id is an ID that occurs many times, so one value cannot suit it"));
 });
 
 const typed = (namespace, sub, child) =>

@@ -2,7 +2,7 @@
 // the wrong place, and a missing one only brings a warning, so there must be evidence beyond the type.
 import { distance } from "fastest-levenshtein";
 import { remembered } from "../memo.ts";
-import { hasChildren, type Member, textIn } from "../shape.ts";
+import { hasChildren, type Member, textIn, valueIn } from "../shape.ts";
 import { primitiveOf } from "../values/builtins.ts";
 import { includes, isEquivalent } from "../values/inclusion.ts";
 
@@ -39,7 +39,7 @@ export class Likeness {
   }
 
   private ofValues(left: Member, right: Member, name: number): number {
-    const [before, after] = [left, right].map((member) => textIn(member.inside())!.value!.type);
+    const [before, after] = [left, right].map((member) => valueIn(member)!.type);
     const { enumeration, patterns } = before!.facets;
     const isDistinctive = (enumeration?.size ?? 0) > 1 || patterns.length > 0;
     if (isDistinctive && isEquivalent(before!, after!)) return Math.max(name, BY_SAME_VALUES);

@@ -74,7 +74,9 @@ export function isInside(route: Route, outer: Route): boolean {
 
 /** The link between the two texts, which is told as a part of the elements that hold them. */
 export function textLinkIn(pairing: Pairing | undefined): Link | undefined {
-  return pairing?.links.find(
-    (link) => isDirect(link) && link.left[0]!.kind === "text" && link.right[0]!.kind === "text",
-  );
+  return pairing?.links.find(isBetweenTexts);
+}
+
+export function isBetweenTexts(link: Link): boolean {
+  return isDirect(link) && link.left[0]!.kind === "text" && link.right[0]!.kind === "text";
 }

@@ -100,7 +100,7 @@ export class ChildWriter {
     if (!streams.some(({ link, fill }) => link ?? fill))
       return [apply(".", streams.map((each) => this.modeFor(each)).find(Boolean))];
     return streams.flatMap(({ fill, slot, link }) => {
-      if (fill) return filled(fill, this.shop.xpaths);
+      if (fill) return filled(fill, this.shop);
       return slot!.wrapper ? this.around.wrapped(slot!) : converted(link!, this.shop);
     });
   }

@@ -11,8 +11,6 @@ import { type Body, type Slot, supplyOf } from "./slots.ts";
 import { apply, copyOf, forEach, type Node, when } from "./tags.ts";
 import { IS_NIL, isTaken } from "./xpath.ts";
 
-const NOT_XSI = "@*[count(. | ../@xsi:*) > count(../@xsi:*)]";
-
 export class ContentWriter {
   private readonly leads: Leads;
 
@@ -48,7 +46,7 @@ export class ContentWriter {
   /** Writes a slot as a whole, from the element that holds its sources. */
   slot(slot: Slot, body: Body): readonly Node[] {
     const { member, links, wrapper, fallback, shelter } = slot;
-    const fill = fallback ? filled(fallback, this.shop.xpaths) : [];
+    const fill = fallback ? filled(fallback, this.shop) : [];
     const otherwise = shelter
       ? this.slot({ member, links: shelter.links, wrapper: shelter.body }, body)
       : fill;
@@ -125,7 +123,7 @@ export class ContentWriter {
     const { left, right } = this.plan.pairing.shapes;
     const [source, target] = [left.anyAttribute, right.anyAttribute];
     if (!source) return [];
-    const select = NOT_XSI + xpaths.without(left.members.filter(({ kind }) => kind === "attribute"));
+    const select = xpaths.undeclared("attribute", left);
     if (!target) return [helpers.apply(select, "dropped")];
     const displaced = this.plan.displaced.map((each) => ({ ...each, name: namespaces.earlierNameOf(each) }));
     const test = [
@@ -143,8 +141,7 @@ export class ContentWriter {
     const others = this.slot({ ...slot, links: slot.links.filter((each) => each !== link) }, body);
     if (this.plan.pairing.shapes.left.mixed)
       return this.leads.areUsed ? others : [copyOf("text()"), ...others];
-    const declaration = this.isWhole && this.plan.holdsName(link) ? [this.shop.helpers.call("declare")] : [];
-    return [...declaration, ...converted(link, this.shop), ...others];
+    return [...converted(link, this.shop), ...others];
   }
 
   private children(body: Body): Node[] {

@@ -3,7 +3,7 @@ import { Trouble } from "../../trouble.ts";
 import { isSamePreset, soleValueOf } from "../compare/values.ts";
 import type { Link } from "../mapping/links.ts";
 import type { Mapping } from "../mapping/mapping.ts";
-import { isAbstract, type Member, ONCE, textIn, type Value } from "../shape.ts";
+import { isAbstract, type Member, occursAlong, ONCE, valueIn } from "../shape.ts";
 import { accepts } from "../values/accepts.ts";
 import { quoted } from "../values/describe.ts";
 
@@ -36,6 +36,8 @@ export class Fills {
       if (!own || route.length < 2) throw new Trouble(`--fill: ${path} takes no value`);
       if (accepts(own.type, value) === false || (own.preset?.fixed && own.preset.value !== value))
         throw new Trouble(`--fill: ${quoted(value)} is not valid for ${path}`);
+      if (own.type.builtin === "ID" && occursAlong(route).max > 1)
+        throw new Trouble(`--fill: ${path} is an ID that occurs many times, so one value cannot suit it`);
       this.given.set(route.at(-1)!.declaration, value);
       for (const { declaration } of route.slice(1, -1)) this.holders.add(declaration);
     }
@@ -94,8 +96,4 @@ export class Fills {
     const parts = wanted.flatMap((each) => this.fillOf(each) ?? []);
     return parts.length === wanted.length ? parts : undefined;
   }
-}
-
-function valueIn(member: Member): Value | undefined {
-  return member.value ?? textIn(member.inside())?.value;
 }

@@ -5,7 +5,7 @@ import type { Context } from "../compare/context.ts";
 import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
 import { replacementIn } from "../compare/values.ts";
 import { exampleText } from "../content/describe.ts";
-import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
+import { isDirect, type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
 import { isWithin, type Occurs } from "../model.ts";
@@ -13,6 +13,7 @@ import { elementOf, isAbstract, type Member, occursText } from "../shape.ts";
 import { ANY_TYPE } from "../values/builtins.ts";
 import { fewOf } from "../values/describe.ts";
 import type { Layout } from "./layout.ts";
+import { hidesNames } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import type { Plans } from "./plans.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
@@ -38,7 +39,7 @@ export class Gaps {
     if (shapes.left.type === ANY_TYPE && isOpenOnOneSide(plan.pairing)) return [];
     return [
       ...this.losses(plan.dropped),
-      ...new WildcardGaps(plan, this.base, this.context).all(),
+      ...new WildcardGaps(plan, this.base, this.context, this.plans).all(),
       ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
       ...links
@@ -128,9 +129,16 @@ export class Gaps {
       what === "default" ||
       (what === "fixed" && !values?.right.preset?.fixed) ||
       (isReplaced && ["fixed", "type", "facet", "enumeration"].includes(what));
-    return propertyChanges(link, mapping, openness).flatMap((change) =>
-      isMended(change.what) ? [] : doubtAbout(pathsOf(link, this.base).left, change),
-    );
+    const changes = propertyChanges(link, mapping, openness).filter(({ what }) => !isMended(what));
+    const staysInScope =
+      mapping.namespaces.moves.size === 0 && isDirect(link) && link.left[0]!.kind === link.right[0]!.kind;
+    if (values && hidesNames(values.left) && !staysInScope)
+      changes.push({
+        what: "type",
+        text: "a list or a union of names",
+        breaks: { why: "their prefixes may be undeclared" },
+      });
+    return changes.flatMap((change) => doubtAbout(pathsOf(link, this.base).left, change));
   }
 
   private ofVariants(): string[] {

@@ -157,7 +157,7 @@ export class Helpers {
   }
 
   /** XSLT 1.0 can declare a namespace only by copying a declaration, here one of the stylesheet's own. */
-  private declaration(uri: string): Node[] {
+  declaration(uri: string): Node[] {
     return uri ? [copyOf(`document('')/*/namespace::${this.xpaths.prefix(uri)}`)] : [];
   }
 

@@ -9,7 +9,7 @@ import { stringOf } from "./xpath.ts";
 
 /** Converts by the derived type that the element names, and else by `declared`. */
 export function byInstanceType(plan: Plan, declared: readonly Node[], shop: Workshop): readonly Node[] {
-  const { helpers, plans } = shop;
+  const { helpers, plans, xpaths } = shop;
   const isType = ({ name }: Member): string => `$type = ${stringOf(keyOf(name))}`;
   const cases = plan.links
     .filter(({ left }) => left[0]!.kind === "type")
@@ -23,7 +23,13 @@ export function byInstanceType(plan: Plan, declared: readonly Node[], shop: Work
   const lost = lostTypesOf(plan).map(isType).join(" or ");
   if (cases.length === 0 && !lost) return declared;
   const name = [constant("{"), helpers.call("namespace"), valueOf(`concat('}', ${LOCAL_PART})`)];
-  const report = lost ? when(lost, [helpers.apply("@xsi:type", "dropped")]) : [];
+  // What a lost type adds to its base counts as a wildcard's content, if the base has one.
+  const base = plan.pairing.shapes.left;
+  const added = (): string[] => [
+    ...(base.anyAttribute ? [] : [xpaths.undeclared("attribute", base)]),
+    ...(base.wildcards.length > 0 ? [] : [xpaths.undeclared("element", base)]),
+  ];
+  const report = lost ? when(lost, [helpers.apply(["@xsi:type", ...added()].join(" | "), "dropped")]) : [];
   return [
     xsl("variable", { name: "type" }, forEach("@xsi:type", name)),
     ...choose(cases, [...declared, ...report]),

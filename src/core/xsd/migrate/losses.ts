@@ -22,11 +22,9 @@ function selectOf(route: Route, xpaths: XPaths): string[] {
 
 /** What the wildcards of a dissolved element let in. */
 function undeclaredIn(route: Route, xpaths: XPaths): string[] {
-  const { wildcards, anyAttribute, members } = route.at(-1)!.inside();
-  const others = (step: string, kind: string): string =>
-    `${xpaths.select({ left: route, up: 0 })}/${step}${xpaths.without(members.filter((each) => each.kind === kind))}`;
+  const shape = route.at(-1)!.inside();
   return [
-    ...(wildcards.length > 0 ? [others("*", "element")] : []),
-    ...(anyAttribute ? [others("@*", "attribute")] : []),
-  ];
+    ...(shape.wildcards.length > 0 ? [xpaths.undeclared("element", shape)] : []),
+    ...(shape.anyAttribute ? [xpaths.undeclared("attribute", shape)] : []),
+  ].map((step) => `${xpaths.select({ left: route, up: 0 })}/${step}`);
 }

@@ -4,10 +4,11 @@ import { isSamePreset, replacementIn } from "../compare/values.ts";
 import { endsOf, isDirect, type Link, type Pairing, type Route, valuesOf } from "../mapping/links.ts";
 import { isSameName, keyOf, type Wildcard } from "../model.ts";
 import { elementOf, type Member, type WildcardUse } from "../shape.ts";
-import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
+import { ANY_TYPE } from "../values/builtins.ts";
 import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
 import type { Fills } from "./fills.ts";
 import { Layout, type Stream } from "./layout.ts";
+import { areNames } from "./names.ts";
 import { type Body, bodyOf, type Slot } from "./slots.ts";
 
 export class Plan {
@@ -133,15 +134,8 @@ export class Plan {
     const { type, preset } = values.left;
     const keepsDefault =
       left.kind === "attribute" || !preset || isSamePreset(type, preset, values.right.preset);
-    return keepsDefault && replacementIn(values) === undefined && !this.holdsName(link);
-  }
-
-  /** Its value has a prefix whose namespace may move. */
-  holdsName(link: Link): boolean {
-    const { left, right } = endsOf(link);
     return (
-      this.context.mapping.namespaces.moves.size > 0 &&
-      [left, right].every(({ value }) => value && primitiveOf(value.type) === "QName")
+      keepsDefault && replacementIn(values) === undefined && !(namespaces.moves.size > 0 && areNames(values))
     );
   }
 

@@ -5,23 +5,27 @@ import type { Context } from "../compare/context.ts";
 import { newlyChecked, wildcardPath } from "../compare/globals.ts";
 import { PairingComparison } from "../compare/pairing.ts";
 import { isWildcard } from "../content/expression.ts";
+import { ancestorsOf } from "../derivation.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { groupedBy } from "../memo.ts";
+import type { Type } from "../model.ts";
 import { fewOf } from "../values/describe.ts";
 import { admits } from "../wildcards.ts";
 import type { Plan } from "./plan.ts";
+import type { Plans } from "./plans.ts";
 
 export class WildcardGaps {
   constructor(
     private readonly plan: Plan,
     private readonly base: Pair<string>,
     private readonly context: Context,
+    private readonly plans: Plans,
   ) {}
 
   all(): string[] {
     return this.plan.pairing.shapes.left.type
       ? [...this.ofWildcards(), ...this.ofAdopted()]
-      : [...this.ofNewGlobals(), ...this.ofGlobalAttributes()];
+      : [...this.ofNewGlobals(), ...this.ofCopiedGlobals()];
   }
 
   private ofWildcards(): string[] {
@@ -77,14 +81,29 @@ export class WildcardGaps {
     );
   }
 
-  /** Where a wildcard lets them in, they are only copied. */
-  private ofGlobalAttributes(): string[] {
-    return new PairingComparison(this.context.reach.visits[0]!.pairing, this.context)
+  /** Under a wildcard, a global attribute is only copied, and so is an element whose `xsi:type` names a type. */
+  private ofCopiedGlobals(): string[] {
+    const { reach } = this.context;
+    const { pairing } = reach.visits[0]!;
+    const isWideOpen = reach.openings.left.some(
+      ({ kind, wildcard }) => kind === "element" && wildcard.excludes && wildcard.uris.length === 0,
+    );
+    // A derived type is there to stand for its base, where it is converted.
+    const standsAlone = (type: Type): boolean => ancestorsOf(type).every(({ kind }) => kind === "simple");
+    const types = pairing.shapes.left.members.filter(
+      ({ kind, declaration }) => isWideOpen && kind === "type" && standsAlone(declaration as Type),
+    );
+    const copied = new Set<object | undefined>(types.map(({ declaration }) => declaration));
+    const changed = new PairingComparison(pairing, this.context)
       .findings()
-      .filter(({ items }) => items.left?.kind === "attribute")
+      .filter(({ items: { left } }) => left?.kind === "attribute" || copied.has(left?.identity))
       .flatMap((finding) =>
         finding.changes.flatMap((change) => doubtAbout(finding.at(this.base).path, change)),
       );
+    const unconverted = pairing.links
+      .filter((link) => copied.has(link.left[0]!.declaration) && !this.plans.isCopied(link.inner()))
+      .flatMap(({ left }) => doubt(pathOf("", left), { why: "it is not converted under a wildcard" }));
+    return [...changed, ...unconverted];
   }
 }
 

@@ -4,10 +4,11 @@ import { SCHEMA_INSTANCE_NAMESPACE, XML_NAMESPACE } from "../../xml/syntax/names
 import type { Rule } from "../mapping/links.ts";
 import { remembered } from "../memo.ts";
 import type { Name, Schema, Wildcard } from "../model.ts";
-import type { Member } from "../shape.ts";
+import type { Member, Shape } from "../shape.ts";
 import { admits } from "../wildcards.ts";
 
 export const IS_NIL = "normalize-space(@xsi:nil) = 'true' or normalize-space(@xsi:nil) = '1'";
+const NOT_XSI = "@*[count(. | ../@xsi:*) > count(../@xsi:*)]";
 
 export class XPaths {
   /** From namespace to prefix, for those that were used. */
@@ -50,6 +51,11 @@ export class XPaths {
   /** Selects these children. In libxml2, one step with a test is much quicker than a union. */
   anyOf(children: readonly Member[]): string {
     return children.length === 1 ? this.name(children[0]!.name) : `*[${this.isOneOf(children)}]`;
+  }
+
+  /** Selects the children or attributes that `shape` does not declare. */
+  undeclared(kind: "element" | "attribute", { members }: Shape): string {
+    return (kind === "element" ? "*" : NOT_XSI) + this.without(members.filter((each) => each.kind === kind));
   }
 
   /** A predicate that leaves `members` out. */
