@@ -78,7 +78,9 @@ needing("xsltproc")(
       if (err.replace(/^dropped .*\n/gm, "") || (err && gaps.length === 0)) fail("an unexpected message", 0);
       const invalid = gaps.length === 0 ? validities(right, results).indexOf(false) : -1;
       if (invalid >= 0) fail("invalid", invalid);
-      if (err || left.includes("fixed=")) return;
+      // The standard forbids two types for one name in a model, and a stylesheet cannot tell them apart.
+      const hasNamesakes = gaps.some((gap) => gap.includes("is converted like the first"));
+      if (err || hasNamesakes || left.includes("fixed=")) return;
       roots.forEach((document, index) => {
         const kept = lettersOf(results[index]);
         for (const letter of lettersOf(document))

@@ -54,18 +54,18 @@ export interface Finding {
   /** Its path in the right schema, if it was renamed or moved. */
   to?: string | undefined;
   /** For an added item, the path that it would have in the left schema. */
-  beside?: string;
+  beside?: string | undefined;
   items: Partial<Pair<Item>>;
   changes: Change[];
-  isGuess?: boolean;
-  /** It is in an abstract type, so documents meet it only where a derived type has it too. */
-  isAbstract?: boolean;
+  isGuess?: boolean | undefined;
   /** Other places that have the same declaration. */
   alsoAt: string[];
 }
 
 /** A finding whose paths depend on where its pairing is used. */
 export interface Local extends Omit<Finding, "path" | "to" | "alsoAt"> {
+  /** It is in an abstract type, so documents meet it only where a derived type has it too. */
+  isAbstract?: boolean;
   at(base: Pair<string>): Pick<Finding, "path" | "to" | "beside">;
 }
 

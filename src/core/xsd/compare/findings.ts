@@ -1,51 +1,57 @@
 // All differences of two schemas. A declaration that is used in many places differs once.
 import { Interner } from "../../sequence/intern.ts";
-import { mapPair, SIDES } from "../../sides.ts";
+import { mapPair, type Pair, SIDES } from "../../sides.ts";
 import { endsOf } from "../mapping/links.ts";
 import { pathsOf } from "../mapping/reach.ts";
-import { groupedBy } from "../memo.ts";
+import { groupedBy, remembered } from "../memo.ts";
 import { arrow } from "../values/describe.ts";
 import { namespaceText } from "../wildcards.ts";
-import type { Change, Finding, Item } from "./change.ts";
+import type { Change, Finding, Item, Local } from "./change.ts";
 import type { Context } from "./context.ts";
 import { itemOf, PairingComparison } from "./pairing.ts";
 import { documentationChanges, isOpenOnOneSide } from "./properties.ts";
 
 export function findingsOf(context: Context): Finding[] {
+  return joinedByPath([...ofNamespaces(context), ...ofDocumentation(context), ...ofPairings(context)]);
+}
+
+function ofPairings(context: Context): Finding[] {
   const ids = new Interner<object | undefined>();
-  const all = context.reach.visits
-    .filter(({ pairing }) => !isOpenOnOneSide(pairing))
-    .flatMap(({ pairing, paths }) =>
-      new PairingComparison(pairing, context).findings().map((local): Finding => {
-        const [first, ...others] = paths.map((base) => local.at(base));
-        return { ...local, ...first!, alsoAt: others.map(({ path }) => path) };
-      }),
-    );
-  const keyOf = ({ items, changes }: Finding): string =>
+  const keyOf = ({ items, changes }: Local): string =>
     JSON.stringify([
       SIDES.map((side) => ids.id(items[side]?.identity)),
       changes.map(({ text, breaks }) => [text, !breaks]),
     ]);
-  const groups = [...groupedBy(all, keyOf).values()].filter(
-    (group) => !group.every((each) => each.isAbstract),
-  );
-  const distinct = groups.map(([first, ...others]) => ({
-    ...first!,
-    alsoAt: [
-      ...new Set([...first!.alsoAt, ...others.flatMap(({ path, alsoAt }) => [path, ...alsoAt])]),
-    ].filter((path) => path !== first!.path),
-  }));
-  return joinedByPath([...ofNamespaces(context), ...ofDocumentation(context), ...distinct]);
+  const found = new Map<string, Finding>();
+  const concrete = new Set<Finding>();
+  for (const { pairing, paths } of context.reach.visits.filter((each) => !isOpenOnOneSide(each.pairing))) {
+    for (const local of new PairingComparison(pairing, context).findings()) {
+      const finding = remembered(found, keyOf(local), () => placed(local, paths[0]!));
+      for (const base of paths) {
+        const { path } = local.at(base);
+        if (path !== finding.path) finding.alsoAt.push(path);
+      }
+      if (!local.isAbstract) concrete.add(finding);
+    }
+  }
+  return [...found.values()].filter((finding) => concrete.has(finding));
+}
+
+function placed(local: Local, base: Pair<string>): Finding {
+  const { type, items, changes, isGuess } = local;
+  const { path, to, beside } = local.at(base);
+  return { type, path, to, beside, items, changes, isGuess, alsoAt: [] };
 }
 
 /** An element's own changes and those to the arrangement of its children are one difference. */
 function joinedByPath(findings: readonly Finding[]): Finding[] {
   const groups = groupedBy(findings, (each) => (each.items.left && each.items.right ? each.path : each));
-  return [...groups.values()].map((group) => ({
-    ...(group.findLast(({ items }) => items.left?.occurs !== undefined) ?? group[0]!),
-    changes: group.flatMap(({ changes }) => changes),
-    alsoAt: [...new Set(group.flatMap(({ alsoAt }) => alsoAt))],
-  }));
+  return [...groups.values()].map((group) =>
+    Object.assign(group.findLast(({ items }) => items.left?.occurs !== undefined) ?? group[0]!, {
+      changes: group.flatMap(({ changes }) => changes),
+      alsoAt: [...new Set(group.flatMap(({ alsoAt }) => alsoAt))],
+    }),
+  );
 }
 
 /** Each is told at the first item that it affects. */

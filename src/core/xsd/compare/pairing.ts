@@ -158,10 +158,11 @@ export class PairingComparison {
           }
         : { what: "added", text: isHolder ? "added around other items" : "added", breaks: this.gain(route) };
     // Elements that lose their text have nothing in common for having had the same simple type.
-    const isPlainText = member.declaration.kind === "simple" && member.kind === "text";
+    const item = itemOf(member);
+    if (member.kind === "text" && member.declaration.kind === "simple") item.identity = this.pairing;
     return {
       type: `${side}-only`,
-      items: { [side]: { ...itemOf(member), identity: isPlainText ? this.pairing : member.declaration } },
+      items: { [side]: item },
       changes: [change],
       at: (base) => ({ path: pathOf(base[side], route), beside: pathOf(base.left, route) }),
     };

@@ -17,6 +17,7 @@ export function hidesNames(value: Value): boolean {
 
 /** The name that a schema gives as a value, which the reader writes as `{namespace}local`. */
 export function nameIn(text: string, value: Value | undefined): Name | undefined {
-  const [, uri, local] = (value && isName(value) && /^\{(.*)\}(.*)$/s.exec(text)) || [];
+  if (!value || !isName(value)) return undefined;
+  const [, uri, local] = /^\{(.*)\}(.*)$/s.exec(text) ?? [];
   return uri === undefined ? undefined : { uri, local: local! };
 }

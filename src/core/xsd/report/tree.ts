@@ -12,6 +12,8 @@ export interface Row<T> extends Pick<TreeEntry, "type" | "remark"> {
   value: T;
 }
 
+const NO_CELLS = { left: [], right: [] };
+
 export class PathTree<T> {
   readonly entries: TreeEntry[] = [];
   private readonly byName = new Map<TreeEntry[], Map<string, TreeEntry>>();
@@ -49,13 +51,12 @@ export class PathTree<T> {
 }
 
 function heading(name: string): TreeEntry {
-  const cells = { left: [], right: [] };
   return {
     id: undefined,
     type: "heading",
     name,
     remark: undefined,
-    cells,
+    cells: NO_CELLS,
     sentence: undefined,
     comparison: undefined,
     children: [],
