@@ -388,6 +388,17 @@ test("what a lost derived type adds is named as it is dropped", () => {
   });
 });
 
+test("many lost derived types are one warning, which says if their base is abstract", () => {
+  const base = element("r", "Base") + named("Base", "", 'abstract="true"');
+  const subs = ["A", "B", "C", "D"].map((name) => named(name, derived("extension", "Base"))).join("");
+  expect(migrated(schema(base + subs), schema(base), `<r ${XSI} xsi:type="A"/>`)).toMatchObject({
+    warnings: [
+      "/r has no target for the derived types A, B, C, D, and what they add is dropped; the base is abstract, so what remains is invalid",
+    ],
+    isValid: false,
+  });
+});
+
 test("one value cannot fill an ID that repeats", () => {
   const [left, right] = ["", attribute("id", "xs:ID", REQUIRED)].map((body) =>
     holding(element("a*", complex(body))),

@@ -54,8 +54,9 @@ export class Gaps {
 
   private losses(routes: readonly Route[]): string[] {
     const { holders, shapes } = this.plan.pairing;
+    const remnant = isAbstract(shapes.right) ? "; the base is abstract, so what remains is invalid" : "";
     const fate = (route: Route): string => {
-      if (route.at(-1)!.kind === "type") return "what it adds to its base is dropped";
+      if (route.at(-1)!.kind === "type") return `what it adds to its base is dropped${remnant}`;
       return !shapes.left.type && route.length === 1 ? "such a document is refused" : "is dropped";
     };
     const open = holders.left.filter(
@@ -69,7 +70,9 @@ export class Gaps {
         .filter((route) => !crowd.has(route))
         .map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
       ...(names
-        ? [`${this.base.left} has no target for the derived types ${names}, and what they add is dropped`]
+        ? [
+            `${this.base.left} has no target for the derived types ${names}, and what they add is dropped${remnant}`,
+          ]
         : []),
       ...open.map((route) => `${pathOf(this.base.left, route)}/* has no target, and is dropped`),
     ];
