@@ -1,8 +1,9 @@
 // The part of a mapping that documents can get to, each pairing at its shortest path.
 import { mapPair, type Pair, type Side, SIDES } from "../../sides.ts";
+import { DEEPEST_PATH, overLimit } from "../limits.ts";
 import type { Wildcard } from "../model.ts";
 import { elementOf, type Member } from "../shape.ts";
-import { admits } from "../wildcards.ts";
+import { admits, admitsTheSame } from "../wildcards.ts";
 import type { Link, Pairing, Route } from "./links.ts";
 import type { Mapping } from "./mapping.ts";
 import { pathOf } from "./paths.ts";
@@ -23,6 +24,7 @@ export interface Opening {
 export class Reach {
   /** The first is the top, with only the global declarations that count. */
   readonly visits: readonly Visit[];
+  /** Of those that are alike, the first. */
   readonly openings: Pair<Opening[]> = { left: [], right: [] };
   private readonly known = new Map<Pairing, Visit>();
 
@@ -34,7 +36,7 @@ export class Reach {
     for (let size = -1; size < chosen.size;) {
       size = chosen.size;
       const links = top.links.filter(
-        (link) => !chosen.has(link) && SIDES.some((side) => counts(link[side], side)),
+        (link) => !chosen.has(link) && !staysAbstract(link) && SIDES.some((side) => counts(link[side], side)),
       );
       for (const link of links) chosen.add(link);
       this.explore(links);
@@ -76,17 +78,23 @@ export class Reach {
   }
 
   private explore(links: readonly Link[]): void {
-    const queue = links.map((link) => ({ link, from: { left: "", right: "" } }));
-    for (const { link, from } of queue) {
+    const queue = links.map((link) => ({ link, from: { left: "", right: "" }, depth: 1 }));
+    for (const { link, from, depth } of queue) {
       const pairing = link.inner();
       if (!pairing) continue;
       const paths = pathsOf(link, from);
       const visit = this.known.get(pairing);
       visit?.paths.push(paths);
       if (visit) continue;
+      if (depth > DEEPEST_PATH)
+        throw overLimit(
+          this.mapping.schemas.left.file,
+          DEEPEST_PATH,
+          "levels on the shortest path to a type",
+        );
       this.known.set(pairing, { pairing, paths: [paths] });
       for (const side of SIDES) this.noteOpenings(pairing, side, paths[side]);
-      for (const inner of pairing.links) queue.push({ link: inner, from: paths });
+      for (const inner of pairing.links) queue.push({ link: inner, from: paths, depth: depth + 1 });
     }
   }
 
@@ -94,8 +102,23 @@ export class Reach {
     const { wildcards, anyAttribute } = shapes[side];
     const all: Opening[] = wildcards.map(({ wildcard }) => ({ wildcard, kind: "element", path }));
     if (anyAttribute) all.push({ wildcard: anyAttribute, kind: "attribute", path });
-    this.openings[side].push(...all.filter(({ wildcard }) => wildcard.process !== "skip"));
+    for (const opening of all)
+      if (opening.wildcard.process !== "skip" && !this.openings[side].some((each) => areAlike(each, opening)))
+        this.openings[side].push(opening);
   }
+}
+
+function areAlike({ kind, wildcard }: Opening, other: Opening): boolean {
+  return (
+    kind === other.kind &&
+    wildcard.process === other.wildcard.process &&
+    admitsTheSame(wildcard, other.wildcard)
+  );
+}
+
+/** No document has such an element, not even under a wildcard. */
+function staysAbstract(link: Link): boolean {
+  return link.by === "name" && SIDES.every((side) => elementOf(link[side][0]!)?.abstract);
 }
 
 export function pathsOf({ left, right, up }: Link, from: Pair<string>): Pair<string> {

@@ -1,20 +1,23 @@
 // Where a stylesheet loses something, or may write what the target does not allow.
 import type { Pair } from "../../sides.ts";
-import type { Breakage } from "../compare/change.ts";
+import { MOST_TOLD_SINGLY } from "../compare/change.ts";
 import type { Context } from "../compare/context.ts";
 import { isOpenOnOneSide, propertyChanges } from "../compare/properties.ts";
 import { replacementIn } from "../compare/values.ts";
 import { exampleText } from "../content/describe.ts";
-import { type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
+import { isDirect, type Link, type Route, textLinkIn, valuesOf } from "../mapping/links.ts";
 import { pathOf } from "../mapping/paths.ts";
 import { pathsOf } from "../mapping/reach.ts";
 import { isWithin, type Occurs } from "../model.ts";
 import { elementOf, isAbstract, type Member, occursText } from "../shape.ts";
 import { ANY_TYPE } from "../values/builtins.ts";
+import { fewOf } from "../values/describe.ts";
 import type { Layout } from "./layout.ts";
+import { hidesNames } from "./names.ts";
 import type { Plan } from "./plan.ts";
 import type { Plans } from "./plans.ts";
 import { type Body, type Slot, supplyOf } from "./slots.ts";
+import { doubtAbout, WildcardGaps } from "./wildcard-gaps.ts";
 
 /** Each is a sentence, for a plan that is used at `base`. */
 export class Gaps {
@@ -36,7 +39,7 @@ export class Gaps {
     if (shapes.left.type === ANY_TYPE && isOpenOnOneSide(plan.pairing)) return [];
     return [
       ...this.losses(plan.dropped),
-      ...this.ofWildcards(),
+      ...new WildcardGaps(plan, this.base, this.context, this.plans).all(),
       ...[...plan.layouts].flatMap(([body, layout]) => this.ofBody(body, layout)),
       ...links.flatMap((link) => this.ofLink(link)),
       ...links
@@ -51,44 +54,27 @@ export class Gaps {
 
   private losses(routes: readonly Route[]): string[] {
     const { holders, shapes } = this.plan.pairing;
-    const fate = (route: Route): string =>
-      route.at(-1)!.kind === "type"
-        ? "what it adds to its base is dropped"
-        : !shapes.left.type && route.length === 1
-          ? "such a document is refused"
-          : "is dropped";
+    const remnant = isAbstract(shapes.right) ? "; the base is abstract, so what remains is invalid" : "";
+    const fate = (route: Route): string => {
+      if (route.at(-1)!.kind === "type") return `what it adds to its base is dropped${remnant}`;
+      return !shapes.left.type && route.length === 1 ? "such a document is refused" : "is dropped";
+    };
     const open = holders.left.filter(
       (route) => route.at(-1)!.inside().wildcards.length > 0 || route.at(-1)!.inside().anyAttribute,
     );
+    const types = routes.filter((route) => route[0]!.kind === "type");
+    const crowd = new Set(types.length > MOST_TOLD_SINGLY ? types : []);
+    const names = fewOf([...crowd].map(([type]) => type!.name.local));
     return [
-      ...routes.map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
+      ...routes
+        .filter((route) => !crowd.has(route))
+        .map((route) => `${pathOf(this.base.left, route)} has no target, and ${fate(route)}`),
+      ...(names
+        ? [
+            `${this.base.left} has no target for the derived types ${names}, and what they add is dropped${remnant}`,
+          ]
+        : []),
       ...open.map((route) => `${pathOf(this.base.left, route)}/* has no target, and is dropped`),
-    ];
-  }
-
-  private ofWildcards(): string[] {
-    const { plan, base } = this;
-    const { left, right } = plan.pairing.shapes;
-    const { openness } = this.context;
-    const pairs = [
-      ...left.wildcards.map((use) => ({
-        step: "*",
-        source: use.wildcard,
-        target: plan.homeOf(use)?.wildcard,
-      })),
-      ...(left.anyAttribute ? [{ step: "@*", source: left.anyAttribute, target: right.anyAttribute }] : []),
-    ];
-    return [
-      ...pairs.flatMap(({ step, source, target }) => {
-        const path = `${base.left}/${step}`;
-        if (!target || !plan.takesSome(target, source)) return `${path} has no target, and is dropped`;
-        if (!plan.takesAll(target, source))
-          return `${path} has no target for some namespaces, and their content is dropped`;
-        return doubt(path, openness.betweenWildcards({ left: source, right: target }));
-      }),
-      ...plan.kept.flatMap((member) =>
-        doubt(pathOf(base.left, [member]), openness.intoWildcard(member, plan.takerOf(member)!)),
-      ),
     ];
   }
 
@@ -146,9 +132,16 @@ export class Gaps {
       what === "default" ||
       (what === "fixed" && !values?.right.preset?.fixed) ||
       (isReplaced && ["fixed", "type", "facet", "enumeration"].includes(what));
-    return propertyChanges(link, mapping, openness).flatMap(({ what, text, breaks }) =>
-      isMended(what) ? [] : doubt(pathsOf(link, this.base).left, breaks && { why: `${text}; ${breaks.why}` }),
-    );
+    const changes = propertyChanges(link, mapping, openness).filter(({ what }) => !isMended(what));
+    const staysInScope =
+      mapping.namespaces.moves.size === 0 && isDirect(link) && link.left[0]!.kind === link.right[0]!.kind;
+    if (values && hidesNames(values.left) && !staysInScope)
+      changes.push({
+        what: "type",
+        text: "a list or a union of names",
+        breaks: { why: "their prefixes may be undeclared" },
+      });
+    return changes.flatMap((change) => doubtAbout(pathsOf(link, this.base).left, change));
   }
 
   private ofVariants(): string[] {
@@ -183,8 +176,4 @@ function mayLoseArrivals(link: Link): boolean {
       elementOf(source)?.nillable === true ||
       source.inside().members.some(({ kind }) => kind === "type"))
   );
-}
-
-function doubt(path: string, breakage: Breakage | undefined): string[] {
-  return breakage ? [`${path} is copied, but may not suit the target: ${breakage.why}`] : [];
 }

@@ -2,13 +2,14 @@
 import type { Context } from "../compare/context.ts";
 import { isSamePreset, replacementIn } from "../compare/values.ts";
 import { endsOf, isDirect, type Link, type Pairing, type Route, valuesOf } from "../mapping/links.ts";
-import { keyOf, type Wildcard } from "../model.ts";
+import { isSameName, keyOf, type Wildcard } from "../model.ts";
 import { elementOf, type Member, type WildcardUse } from "../shape.ts";
-import { ANY_TYPE, primitiveOf } from "../values/builtins.ts";
+import { ANY_TYPE } from "../values/builtins.ts";
 import { admits, admitsAllOf, intersectionOf } from "../wildcards.ts";
 import type { Fills } from "./fills.ts";
 import { Layout, type Stream } from "./layout.ts";
-import { type Body, bodyOf } from "./slots.ts";
+import { areNames } from "./names.ts";
+import { type Body, bodyOf, type Slot } from "./slots.ts";
 
 export class Plan {
   readonly body: Body;
@@ -18,6 +19,9 @@ export class Plan {
   readonly kept: Member[] = [];
   readonly dropped: Route[] = [];
   readonly links: readonly Link[];
+  /** Attributes that a wildcard let in and the target declares: copied, or displaced by a value from elsewhere. */
+  readonly adopted: Member[] = [];
+  readonly displaced: Member[] = [];
 
   constructor(
     readonly pairing: Pairing,
@@ -35,6 +39,8 @@ export class Plan {
       ...pairing.links.flatMap(({ left, right }) => (isFirst(left) && !isFirst(right) ? [left] : [])),
     );
     this.body = bodyOf(pairing.shapes.right, this.links, fills);
+    for (const { member, links, fallback } of this.newlyDeclared())
+      (links.length > 0 || fallback ? this.displaced : this.adopted).push(member);
     this.layOut(this.body, this.keptStreams());
   }
 
@@ -42,24 +48,19 @@ export class Plan {
   takerOf(member: Member): Wildcard | undefined {
     const { shapes, refused } = this.pairing;
     const { openness, mapping } = this.context;
-    const name = keyOf(mapping.namespaces.nameOf(member));
-    if (
-      refused.has(member) ||
-      shapes.right.members.some((each) => each.kind === member.kind && keyOf(each.name) === name)
-    )
-      return undefined;
-    const offered =
-      member.kind === "element"
-        ? shapes.right.wildcards.map(({ wildcard }) => wildcard)
-        : member.kind === "attribute"
-          ? [shapes.right.anyAttribute]
-          : [];
-    return offered.find(
+    const { kind } = member;
+    const { wildcards, anyAttribute, members } = shapes.right;
+    if (refused.has(member) || (kind !== "element" && kind !== "attribute")) return undefined;
+    const taker = (kind === "element" ? wildcards.map(({ wildcard }) => wildcard) : [anyAttribute]).find(
       (each) =>
         each &&
         openness.admits(each, member) &&
         (each.process !== "strict" || !openness.intoWildcard(member, each)),
     );
+    const name = mapping.namespaces.nameOf(member);
+    return taker && members.some((each) => each.kind === kind && isSameName(each.name, name))
+      ? undefined
+      : taker;
   }
 
   /** The target's wildcard that takes all that one of the source does, or else some of it. */
@@ -68,6 +69,21 @@ export class Plan {
     return (
       wildcards.find((use) => this.takesAll(use.wildcard, wildcard)) ??
       wildcards.find((use) => this.takesSome(use.wildcard, wildcard))
+    );
+  }
+
+  /** The target's attributes whose names only a wildcard of the source lets in. */
+  private newlyDeclared(): Slot[] {
+    const { namespaces } = this.context.mapping;
+    const { anyAttribute, members } = this.pairing.shapes.left;
+    if (!anyAttribute) return [];
+    const admitted = namespaces.wildcard(anyAttribute);
+    const declared = new Set(
+      members.flatMap((each) => (each.kind === "attribute" ? keyOf(namespaces.nameOf(each)) : [])),
+    );
+    return this.body.slots.filter(
+      ({ member: { kind, name } }) =>
+        kind === "attribute" && admits(admitted, name.uri) && !declared.has(keyOf(name)),
     );
   }
 
@@ -104,29 +120,22 @@ export class Plan {
     const [before, after] = [left.type?.name, right.type?.name];
     const moved = before && this.context.mapping.namespaces.nameOf({ kind: "type", name: before });
     if (!moved || (right.type === ANY_TYPE && !left.type?.place)) return true;
-    return after !== undefined && keyOf(moved) === keyOf(after);
+    return after !== undefined && isSameName(moved, after);
   }
 
   /** The node itself needs no more than a copy in the moved namespace, whatever is inside. */
   keepsLooks(link: Link): boolean {
     const { left, right } = endsOf(link);
     const { namespaces } = this.context.mapping;
-    if (!isDirect(link) || left.kind !== right.kind || keyOf(namespaces.nameOf(left)) !== keyOf(right.name))
+    if (!isDirect(link) || left.kind !== right.kind || !isSameName(namespaces.nameOf(left), right.name))
       return false;
     const values = valuesOf(link);
     if (!values) return !elementOf(left)?.nillable || elementOf(right)!.nillable;
     const { type, preset } = values.left;
     const keepsDefault =
       left.kind === "attribute" || !preset || isSamePreset(type, preset, values.right.preset);
-    return keepsDefault && replacementIn(values) === undefined && !this.holdsName(link);
-  }
-
-  /** Its value has a prefix whose namespace may move. */
-  holdsName(link: Link): boolean {
-    const { left, right } = endsOf(link);
     return (
-      this.context.mapping.namespaces.moves.size > 0 &&
-      [left, right].every(({ value }) => value && primitiveOf(value.type) === "QName")
+      keepsDefault && replacementIn(values) === undefined && !(namespaces.moves.size > 0 && areNames(values))
     );
   }
 
