@@ -3,5 +3,7 @@ export default {
   testMatch: ["**/*.test.ts"],
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": "<rootDir>/test/support/transform.js" },
+  // Most tests wait for a program, so no core need be kept free.
+  maxWorkers: "100%",
   testTimeout: 120_000,
 };

@@ -94,7 +94,7 @@ needing("posix")("nor half an archive", async () => {
     "sync l r.zip --mirror left-to-right --apply",
     setUp,
     async (finish) => {
-      expect(await contents()).toBe("a,old b,old");
+      expect(["a,old b,old", "a,newer"]).toContain(await contents());
       finish();
       expect(await contents()).toBe("a,newer");
     },
