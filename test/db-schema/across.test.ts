@@ -1,5 +1,5 @@
 import { expect } from "@jest/globals";
-import { mysql, onAllEngines, postgres, sqlite } from "../support/databases.ts";
+import { mysql, MYSQL_PRODUCT, onAllEngines, postgres, sqlite } from "../support/databases.ts";
 import { compare, differences, MERGE, migrate } from "./contract.ts";
 
 const REST = `CREATE TABLE line (item INT NOT NULL, n SMALLINT NOT NULL DEFAULT -1, PRIMARY KEY (item, n), CHECK (n BETWEEN -1 AND 9 OR n IN (20, 30)),
@@ -66,12 +66,12 @@ onAllEngines("what cannot be translated is listed, and the rest migrates", () =>
   const { status, err } = compare(left, right, ...MERGE, "--apply");
   expect(status).toBe(1);
   expect(err.match(/(?<=warning: ).* is left .*/g).sort()).toEqual([
-    "check t.t_a_check is left out: (a % 2) = 0 may mean something else to mariadb",
-    "column t.tags is left out: mariadb has no type like text[]",
-    "foreign key t.t_a_fkey is left out: mariadb lets no INTEGER refer to BIGINT",
-    "index t.by_tags is left out: it needs a change to column t.tags, but mariadb has no type like text[]",
-    "index t.some_a is left out: mariadb has no partial indexes",
-    "the default of column t.r is left out: random() may mean something else to mariadb",
+    `check t.t_a_check is left out: (a % 2) = 0 may mean something else to ${MYSQL_PRODUCT}`,
+    `column t.tags is left out: ${MYSQL_PRODUCT} has no type like text[]`,
+    `foreign key t.t_a_fkey is left out: ${MYSQL_PRODUCT} lets no INTEGER refer to BIGINT`,
+    `index t.by_tags is left out: it needs a change to column t.tags, but ${MYSQL_PRODUCT} has no type like text[]`,
+    `index t.some_a is left out: ${MYSQL_PRODUCT} has no partial indexes`,
+    `the default of column t.r is left out: random() may mean something else to ${MYSQL_PRODUCT}`,
     "view v is left as it is: only tables and their parts migrate between engines",
   ]);
   expect(right.rows("SELECT count(a), count(r) FROM t, v")).toEqual(["0|0"]);

@@ -1,4 +1,5 @@
 // Each engine's own account of a schema, as lines.
+import { MYSQL_PRODUCT } from "../support/databases.ts";
 import { must } from "../support/sandbox.ts";
 
 const DUMPS = {
@@ -12,7 +13,9 @@ const DUMPS = {
 
   postgres: ({ url }) =>
     must("pg_dump", ["--schema-only", "--no-owner", url])
-      .out.split("\n")
+      // From version 18 on, a NOT NULL has a made-up name, which shows once its table or column is renamed.
+      .out.replace(/CONSTRAINT \w+_not_null\d* /g, "")
+      .split("\n")
       .filter((line) => !/^(--|\\|$)/.test(line)),
 
   /** Within a table, keys are listed in the order in which they were made. */
@@ -25,17 +28,21 @@ const DUMPS = {
       `-u${decodeURIComponent(username)}`,
     ];
     const { out } = must(
-      "mariadb-dump",
+      MYSQL_PRODUCT === "mysql" ? "mysqldump" : "mariadb-dump",
       ["--no-defaults", ...login, "--no-data", "--routines", "--compact", name],
       {
         env: { MYSQL_PWD: decodeURIComponent(password) },
       },
     );
-    return out
-      .replaceAll(name, "")
-      .replace(/ AUTO_INCREMENT=\d+|,$/gm, "")
-      .replace(/(^ {2}(\w+ )?KEY .*\n)+/gm, (keys) => `${keys.trimEnd().split("\n").sort().join("\n")}\n`)
-      .split("\n");
+    return (
+      out
+        .replaceAll(name, "")
+        // MySQL spells a usual collation out if the statement did.
+        .replace(/ CHARACTER SET \w+ COLLATE (utf8mb4_0900_ai_ci|latin1_swedish_ci)/g, "")
+        .replace(/ AUTO_INCREMENT=\d+|,$/gm, "")
+        .replace(/(^ {2}(\w+ )?KEY .*\n)+/gm, (keys) => `${keys.trimEnd().split("\n").sort().join("\n")}\n`)
+        .split("\n")
+    );
   },
 };
 

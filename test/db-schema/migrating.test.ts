@@ -1,5 +1,5 @@
 import { describe, expect } from "@jest/globals";
-import { ENGINES, mysql, postgres, sqlite } from "../support/databases.ts";
+import { ENGINES, mysql, MYSQL_PRODUCT, postgres, sqlite } from "../support/databases.ts";
 import { compare, differences, MERGE, migrate } from "./contract.ts";
 import { dumpOf } from "./dumps.ts";
 
@@ -24,6 +24,16 @@ for (const engine of ENGINES) {
     if (engine === postgres) expect(dumpOf(engine, right)).toEqual(dumpOf(engine, left));
   });
 }
+
+mysql.test("a column is renamed though expressions use it", () => {
+  const index = (name) => (MYSQL_PRODUCT === "mysql" ? `KEY i ((${name} + 1))` : `KEY i (${name})`);
+  const [left, right] = ["a", "b"].map((name) =>
+    mysql.create(`CREATE TABLE t (${name} INT, c INT AS (${name} * 2) STORED, d INT DEFAULT (${name} + 1), ${index(name)}, KEY k (c));
+      INSERT INTO t (${name}) VALUES (5);`),
+  );
+  migrate(left, right, "--map", "t.a=b");
+  expect([right.rows("SELECT a, c, d FROM t"), differences(left, right)]).toEqual([["5|10|6"], []]);
+});
 
 sqlite.test("a name that differs only in case is renamed", () => {
   const [left, right] = [

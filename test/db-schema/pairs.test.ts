@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect } from "@jest/globals";
-import { ENGINES } from "../support/databases.ts";
+import { ENGINES, serverIs } from "../support/databases.ts";
 import { ROOT } from "../support/sandbox.ts";
 import { compare, differences, MERGE, migrate } from "./contract.ts";
 import { dumpOf } from "./dumps.ts";
@@ -23,6 +23,7 @@ function pairsIn(file, filePrefix) {
       const side = (group) => sql.replace(/\{\{(.*?)=>(.*?)\}\}/gs, group);
       return {
         title: title.slice(3),
+        server: /\(needs (.*)\)$/.exec(title)?.[1],
         prefix,
         left: side("$1"),
         right: side("$2"),
@@ -32,7 +33,8 @@ function pairsIn(file, filePrefix) {
 }
 
 /** One way by the script and the engine's own client, and back by `--apply`. */
-function migrateBothWays(engine, pairs) {
+function migrateBothWays(engine, allPairs) {
+  const pairs = allPairs.filter(({ server }) => server === undefined || serverIs(engine, server));
   const create = (side) => engine.create(pairs.map((pair) => pair[side]).join("\n"));
   const [left, right, target] = [create("left"), create("right"), create("right")];
   const rows = () => target.rows([...pairs.flatMap(({ queries }) => queries), "SELECT 1"].join(";\n"));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { ENGINES, postgres, sqlite } from "../support/databases.ts";
+import { ENGINES, mysql, postgres, sqlite } from "../support/databases.ts";
 import { bytesOf, dog, put, ROOT, textOf, trouble } from "../support/sandbox.ts";
 import { compare, differences, MERGE, migrate } from "./contract.ts";
 
@@ -13,6 +13,24 @@ for (const engine of ENGINES) {
     const [snapshot, built] = [{ url: stored(`${engine}.json`) }, engine.create()];
     migrate(snapshot, built);
     expect(differences(built, engine.create(readFileSync(stored(`${engine}.sql`), "utf8")))).toEqual([]);
+  });
+}
+
+for (const product of ["mysql", "mariadb"]) {
+  mysql.test(`a snapshot from ${product} stands for the same tables in MySQL and in MariaDB`, () => {
+    const [snapshot, built] = [{ url: stored(`kin-${product}.json`) }, mysql.create()];
+    const sql = readFileSync(stored("kin.sql"), "utf8");
+    migrate(snapshot, built);
+    expect(differences(built, mysql.create(sql))).toEqual([]);
+
+    const other = mysql.create(
+      sql.replace("> -1", "> -2").replace("JSON", "LONGTEXT").replace("CASCADE", "RESTRICT"),
+    );
+    expect(new Set(differences(snapshot, other).map((line) => line.split(" ")[1]))).toEqual(
+      new Set(["column", "foreign-key", "check"]),
+    );
+    migrate(snapshot, other);
+    expect(differences(built, other)).toEqual([]);
   });
 }
 

@@ -8,6 +8,8 @@ export const POSTGRES = new URL(
   process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres",
 );
 export const MYSQL = new URL(process.env.DIFFDOG_TEST_MYSQL_URL ?? "mariadb://root@127.0.0.1:3306");
+/** The URL's scheme says which product the server is, and so which client reads it. */
+export const MYSQL_PRODUCT = MYSQL.protocol.slice(0, -1);
 
 let count = 0;
 export const cleanUps = [];
@@ -45,10 +47,12 @@ function onPostgres(name) {
   });
 }
 
+const postgresServer = () => onPostgres(POSTGRES.pathname.slice(1) || "postgres");
+
 function onMysql(name) {
   const { hostname, port, username, password } = MYSQL;
   const login = ["--protocol=tcp", `-h${hostname}`, `-P${port || 3306}`, `-u${decodeURIComponent(username)}`];
-  const client = ["mariadb", "--no-defaults", ...login, "-Nr", "--default-character-set=utf8mb4"];
+  const client = [MYSQL_PRODUCT, "--no-defaults", ...login, "-Nr", "--default-character-set=utf8mb4"];
   return scratch(withPath(MYSQL, name), name, name ? [...client, name] : client, {
     MYSQL_PWD: decodeURIComponent(password),
   });
@@ -80,18 +84,26 @@ export const sqlite = engine("sqlite", "sqlite3", () => {
 });
 
 export const postgres = engine("postgres", "psql", (options) => {
-  const [name, server] = [newName(), onPostgres(POSTGRES.pathname.slice(1) || "postgres")];
+  const [name, server] = [newName(), postgresServer()];
   server.run(`CREATE DATABASE ${name} TEMPLATE template0 ${options || "ENCODING 'UTF8'"}`);
-  cleanUps.push(() => server.run(`DROP DATABASE ${name} WITH (FORCE)`));
+  const sessionsEnded = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '${name}'`;
+  cleanUps.push(() => server.run(`${sessionsEnded}; DROP DATABASE ${name}`));
   return onPostgres(name);
 });
 
-export const mysql = engine("mysql", "mariadb", (options) => {
+export const mysql = engine("mysql", MYSQL_PRODUCT, (options) => {
   const [name, server] = [newName(), onMysql("")];
   server.run(`CREATE DATABASE ${name} ${options || "CHARACTER SET utf8mb4"}`);
   cleanUps.push(() => server.run(`SET foreign_key_checks = 0; DROP DATABASE ${name}`));
   return onMysql(name);
 });
+
+/** For `mariadb`, `mysql` or `postgres 18`: whether the engine's server is that product, in that version or later. */
+export function serverIs(engine, wanted) {
+  const [product, version] = wanted.split(" ");
+  if (engine === mysql) return product === MYSQL_PRODUCT;
+  return product === engine.name && parseInt(postgresServer().run("SHOW server_version")) >= Number(version);
+}
 
 export const ENGINES = [sqlite, postgres, mysql];
 

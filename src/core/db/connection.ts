@@ -52,9 +52,9 @@ export interface WritingOptions {
 }
 
 /**
- * Two sides can compare their checksums if these have the same name. Between engines that is `md5`: the
- * first 60 bits of the MD5 of, in UTF-8, `SEED:` and then for each column `-` if it is null, or else
- * `CHARACTERS:TEXT`. Numbers and times have no zeros at the end of their fraction, instants are in UTC
+ * Two sides can compare their checksums if these have the same name. Between engines that is `md5` or
+ * `sha256`: the first 60 bits of that digest of, in UTF-8, `SEED:` and then for each column `-` if it is null,
+ * or else `CHARACTERS:TEXT`. Numbers and times have no zeros at the end of their fraction, instants are in UTC
  * without a zone, booleans are 0 and 1, bytes are in upper-case hex, and `CHAR` has no padding.
  */
 export interface Checksums {

@@ -28,7 +28,9 @@ onAllEngines("checksums find a few rows among many, between engines, with little
     INSERT INTO ranged SELECT seq - 20000, repeat('x', 200) FROM ${numbers}; INSERT INTO hashed SELECT concat('k', id), v FROM ranged;
     INSERT INTO ranged VALUES (9000000000000000000, 'far');`;
   const left = postgres.create(tables("generate_series(1, 40000) seq"));
-  const right = mysql.create(`${tables("(SELECT CAST(seq AS SIGNED) seq FROM seq_1_to_40000) s")}
+  const numbers = `(WITH RECURSIVE n (i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 199)
+    SELECT a.i * 200 + b.i + 1 AS seq FROM n a, n b) s`;
+  const right = mysql.create(`${tables(numbers)}
     UPDATE ranged SET v = NULL WHERE id IN (-4096, -1, 0, 4095); DELETE FROM hashed WHERE k = 'k7'; UPDATE hashed SET k = 'K8' WHERE k = 'k8';`);
   const gateway = await gatewayTo(left);
   const { out } = await dogMeanwhile([gateway.url, right.url, "--format", "summary"]);

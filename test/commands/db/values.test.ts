@@ -1,14 +1,25 @@
 import { expect } from "@jest/globals";
-import { compared, differences, mysql, onAllEngines, postgres, sqlite } from "../../support/databases.ts";
+import {
+  compared,
+  differences,
+  mysql,
+  MYSQL_PRODUCT,
+  onAllEngines,
+  postgres,
+  sqlite,
+} from "../../support/databases.ts";
 import { textOf } from "../../support/sandbox.ts";
 import { merge } from "./contract.ts";
+
+/** MySQL takes zero dates only if it is told to. */
+const lenient = (engine) => (engine === mysql ? "SET sql_mode = 'STRICT_ALL_TABLES';" : "");
 
 /** A table with one row, and a column for each of `columns`: `[type, value]`. */
 function withRow(engine, columns) {
   const definitions = columns.map(([type], at) => `c${at} ${type}`);
   const values = columns.map(([, value]) => value);
   return engine.create(
-    `CREATE TABLE t (id INT PRIMARY KEY, ${definitions}); INSERT INTO t VALUES (1, ${values});`,
+    `${lenient(engine)} CREATE TABLE t (id INT PRIMARY KEY, ${definitions}); INSERT INTO t VALUES (1, ${values});`,
   );
 }
 
@@ -28,7 +39,7 @@ function misjudged([leftEngine, rightEngine], cases, ...flags) {
   return cases.filter((each, at) => changed.includes(`c${at}`) === each[4]);
 }
 
-onAllEngines("PostgreSQL and MariaDB agree by meaning", () => {
+onAllEngines("PostgreSQL and MySQL agree by meaning", () => {
   const uuid = "'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'";
   expect(
     misjudged(
@@ -187,8 +198,12 @@ const AWKWARD = new Map([
       ["JSON", `'{"a": 1}'`],
       ["BINARY(3)", "x'ff'"],
       ["POINT", "POINT(1, 2)"],
-      ["UUID", "UUID()"],
-      ["INET6", "'::1'"],
+      ...(MYSQL_PRODUCT === "mariadb"
+        ? [
+            ["UUID", "UUID()"],
+            ["INET6", "'::1'"],
+          ]
+        : []),
       ["TEXT CHARACTER SET latin1", "'é€'"],
       ["TEXT", "'\\0\\\\ \\Z😀'"],
     ],
@@ -289,7 +304,9 @@ onAllEngines.each([
   const tables = (column) =>
     cases.map((each, at) => `CREATE TABLE ${name(at)} (id INT PRIMARY KEY, v ${each[column]});`).join("");
   const source = from.create(
-    tables(0) + cases.map(([, value], at) => `INSERT INTO ${name(at)} VALUES (1, ${value});`).join(""),
+    lenient(from) +
+      tables(0) +
+      cases.map(([, value], at) => `INSERT INTO ${name(at)} VALUES (1, ${value});`).join(""),
   );
   const target = to.create(tables(2));
   const { status, err } = merge(source, target, "--apply", "--keep-going");

@@ -6,7 +6,7 @@ import { compareData } from "../../../src/core/db/data/compare.ts";
 import { comparisonOf } from "../../../src/core/db/data/report.ts";
 import { FileScratch } from "../../../src/drivers/database/scratch.ts";
 import { open } from "../../drivers/database/contract.ts";
-import { mysql, onAllEngines, postgres, sqlite } from "../../support/databases.ts";
+import { mysql, MYSQL_PRODUCT, onAllEngines, postgres, sqlite } from "../../support/databases.ts";
 import { holds, versionsOf } from "../../support/property.ts";
 
 const orNull = (arbitrary) => fc.option(arbitrary, { freq: 6 });
@@ -48,7 +48,9 @@ const KEYS = { by_integer: ["n"], by_text: ["k"], by_both: ["k", "n"], by_nothin
 
 function schema(engine) {
   const [time, collation] =
-    engine === mysql ? ["DATETIME(6)", "COLLATE utf8mb4_nopad_bin"] : ["TIMESTAMP", ""];
+    engine === mysql
+      ? ["DATETIME(6)", `COLLATE utf8mb4_${MYSQL_PRODUCT === "mysql" ? "0900" : "nopad"}_bin`]
+      : ["TIMESTAMP", ""];
   const key = { sqlite: "", postgres: 'COLLATE "und-x-icu"', mysql: collation }[engine];
   const columns = `n BIGINT NOT NULL, k VARCHAR(9) ${key} NOT NULL, a VARCHAR(9), b VARCHAR(9), d DECIMAL(9,3), t ${time}`;
   return Object.entries(KEYS)

@@ -65,7 +65,7 @@ export function tokensOf(sql: string, { brackets, backslashes }: Lexicon): Token
   return tokens;
 }
 
-function unquoted(text: string, backslashes = false): string {
+export function unquoted(text: string, backslashes = false): string {
   const [quote, inside] = [text[0]!, text.slice(1, -1)];
   if (quote === "[") return inside;
   if (!backslashes) return inside.replaceAll(quote + quote, quote);

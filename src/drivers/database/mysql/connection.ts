@@ -20,22 +20,22 @@ type RawRow = (Buffer | null)[];
 export class MysqlConnection implements Connection {
   product = "mysql";
   readonly dialect: MysqlDialect;
-  readonly abilities: Abilities;
+  readonly abilities: Abilities = {};
 
   private constructor(
     private readonly client: mysql.Connection,
     private readonly home: string,
   ) {
     this.dialect = new MysqlDialect(home);
-    this.abilities = { checksums: checksumsFor(this.dialect) };
   }
 
   static async open(client: mysql.Connection, home: string): Promise<MysqlConnection> {
     const connection = new MysqlConnection(client, home);
     try {
       await connection.executeAll([...SETTINGS, PATIENCE]);
-      const [version] = textsOf((await connection.query("SELECT version()"))[0]!);
-      if (version!.includes("MariaDB")) connection.product = "mariadb";
+      const [version = ""] = textsOf((await connection.query("SELECT version()"))[0]!);
+      if (version.includes("MariaDB")) connection.product = "mariadb";
+      connection.abilities.checksums = checksumsFor(connection.dialect, connection.product, version);
       return connection;
     } catch (error) {
       await connection.close();

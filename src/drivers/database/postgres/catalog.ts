@@ -10,7 +10,7 @@ const SCHEMAS = `SELECT nspname, nspname = current_schema() FROM pg_namespace n 
 
 const TABLES = `SELECT n.nspname, c.relname, c.relkind, c.relispartition, c.relhassubclass FROM ${RELATIONS}`;
 
-/** A domain counts as the type at its bottom. */
+/** A domain counts as the type at its bottom. A `NOT NULL` that was never checked says nothing of the rows. */
 const COLUMNS = `WITH RECURSIVE base (oid, bottom, typmod, required, has_default) AS (
     SELECT oid, oid, -1, false, false FROM pg_type WHERE typtype <> 'd'
     UNION ALL
@@ -24,7 +24,8 @@ const COLUMNS = `WITH RECURSIVE base (oid, bottom, typmod, required, has_default
     WHERE refclassid = 'pg_class'::regclass AND pg_get_expr(adbin, adrelid) LIKE 'nextval(%::regclass)'
   )
   SELECT n.nspname, c.relname, a.attname, format_type(a.atttypid, a.atttypmod), t.typname, greatest(a.atttypmod, b.typmod),
-    a.attnotnull OR b.required, a.atthasdef OR b.has_default, to_jsonb(a) ->> 'attgenerated', q.name,
+    a.attnotnull AND (c.oid, ARRAY[a.attnum]) NOT IN (SELECT conrelid, conkey FROM pg_constraint WHERE contype = 'n' AND NOT convalidated) OR b.required,
+    a.atthasdef OR b.has_default, to_jsonb(a) ->> 'attgenerated', q.name,
     CASE WHEN t.typtype = 'e' THEN (SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = t.oid) END
   FROM ${RELATIONS} JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
   JOIN base b ON b.oid = a.atttypid JOIN pg_type t ON t.oid = b.bottom

@@ -18,13 +18,23 @@ export function checksumsFor(serverEncoding: string): Checksums[] {
     hash: (columns, seed) =>
       `hashtextextended(ROW(${columns.map((column) => dialect.read(column)).join()})::text COLLATE "C", ${seed})`,
   };
-  return [own, { ...ARITHMETIC, name: "md5", hash: md5 }];
+  return [
+    own,
+    shared("md5", (bytes) => `md5(${bytes})`),
+    shared("sha256", (bytes) => `encode(sha256(${bytes}), 'hex')`),
+  ];
 }
 
-/** The checksum that engines share; `Checksums` describes it. */
-function md5(columns: readonly Column[], seed: number): string {
-  const fields = columns.map(portableText).map((text) => `coalesce(length(${text}) || ':' || ${text}, '-')`);
-  return `('x' || left(md5(convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')), 15))::bit(60)::bigint`;
+/** A checksum that engines share; `Checksums` describes it. */
+function shared(name: string, digest: (bytes: string) => string): Checksums {
+  const hash: Checksums["hash"] = (columns, seed) => {
+    const fields = columns
+      .map(portableText)
+      .map((text) => `coalesce(length(${text}) || ':' || ${text}, '-')`);
+    const bytes = `convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')`;
+    return `('x' || left(${digest(bytes)}, 15))::bit(60)::bigint`;
+  };
+  return { ...ARITHMETIC, name, hash };
 }
 
 function portableText(column: Column): string {

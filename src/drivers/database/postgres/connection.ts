@@ -6,6 +6,7 @@ import { readCatalog } from "./catalog.ts";
 import { checksumsFor } from "./checksums.ts";
 import { BEGIN_WRITING, PostgresDialect } from "./dialect.ts";
 
+const OLDEST_VERSION = 11;
 const BEGIN_SNAPSHOT = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
 /** Cursors are read to their end; compiling a query costs more than it saves; one side may wait long for the other. */
 const READING = ["cursor_tuple_fraction = 1", "jit = off", "idle_in_transaction_session_timeout = 0"]
@@ -30,8 +31,14 @@ export class PostgresConnection implements Connection {
 
   static async open(openClient: () => Promise<pg.Client>): Promise<PostgresConnection> {
     const client = await openClient();
-    const { rows } = await client.query<Value[]>({ text: "SHOW server_encoding", rowMode: "array" });
-    const checksums = checksumsFor(textsOf(rows[0]!)[0]!);
+    const text = "SELECT current_setting('server_encoding'), current_setting('server_version')";
+    const { rows } = await client.query<Value[]>({ text, rowMode: "array" });
+    const [encoding = "", version = ""] = textsOf(rows[0]!);
+    if (parseInt(version) < OLDEST_VERSION) {
+      await client.end();
+      throw new Error(`PostgreSQL ${OLDEST_VERSION} or later is needed, and this is ${version}`);
+    }
+    const checksums = checksumsFor(encoding);
     return new PostgresConnection(client, openClient, { transactionalDdl: true, checksums });
   }
 

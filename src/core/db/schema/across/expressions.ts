@@ -157,6 +157,7 @@ class Parser {
     this.position++;
     if (token.type === "string") return { ...atom(this.vocabulary.text(token.value)), literal: token.value };
     if (word === "-" && /^[\d.]+$/.test(this.next)) return atom(`-${this.operand().sql}`);
+    if (word === "-" && this.next === "(") return atom(numeral(`-${this.operand().sql}`));
     if (/^[\d.]+$/.test(word)) return atom(numeral(word));
     if (word === "TRUE" || word === "FALSE") return atom(this.vocabulary.truth(word === "TRUE"));
     if (word === "NULL") return atom(word);

@@ -16,6 +16,7 @@ export interface ComparedSchemas {
   /** Each side's writer, which holds its schema. */
   sides: Pair<Ddl>;
   isAcross: boolean;
+  isKin: boolean;
   /** Every object of either side is in just one, equal or not. */
   matches: ReadonlyMap<SchemaObject, Match>;
   /** In the order of their ids. */
@@ -80,12 +81,14 @@ export function compareSchemas(
     isWhole ? { ...options, table: [] } : options,
     SIDES.flatMap((side) => graphs[side].schema.blindTo ?? []),
   );
-  if (judge.isAcross)
-    for (const match of all) if (match.object.implied && isOneSided(match)) match.scope = "outside";
+  const { isAcross, isKin } = judge;
+  const isOwnAffair = ({ implied, kind }: SchemaObject): boolean =>
+    !!implied && (isAcross || (isKin && kind === "check"));
+  for (const match of all) if (isOwnAffair(match.object) && isOneSided(match)) match.scope = "outside";
 
   const differences = all.filter(isReported).sort((a, b) => inReadingOrder(a, b));
   differences.forEach((match, index) => (match.id = index + 1));
-  return { sides, isAcross: judge.isAcross, matches, differences, loose: pairing.loose };
+  return { sides, isAcross, isKin, matches, differences, loose: pairing.loose };
 }
 
 /** A table on one side counts once. */

@@ -11,6 +11,8 @@ import { areIdentical, type Aspects, aspectsOf, differingIn } from "./aspects.ts
 
 export class Judge {
   readonly isAcross: boolean;
+  /** Two products of one engine. */
+  readonly isKin: boolean;
   /** Gives the right side's objects the names that their tables and columns have on the left. */
   readonly asOnLeft: Renaming;
   /** The left tables that are compared with another table, and not with their own self under another name. */
@@ -23,6 +25,7 @@ export class Judge {
   ) {
     const { left, right } = mapPair(sides, ({ graph }) => graph.schema);
     this.isAcross = left.engine !== right.engine;
+    this.isKin = !this.isAcross && left.product !== right.product;
     this.asOnLeft = new Renaming(sides.right);
     const hasComments = sides.left.hasComments && sides.right.hasComments;
     this.unseen = [...(left.blindTo ?? []), ...(right.blindTo ?? []), ...(hasComments ? [] : ["comment"])];
@@ -66,9 +69,10 @@ export class Judge {
 
   private comparable(original: SchemaObject, side: Side): Aspects {
     const object = side === "left" ? original : this.asOnLeft.apply(original);
+    const ddl = this.sides[side];
     const aspects = this.isAcross
       ? this.portable(object, this.columnNames(original, side), side)
-      : aspectsOf(object, (sql) => this.sides[side].canonical(sql));
+      : aspectsOf(this.isKin ? ddl.inCommonForm(object) : object, (sql) => ddl.canonical(sql));
     for (const aspect of this.unseen) if (aspect in aspects) aspects[aspect] = undefined;
     return aspects;
   }

@@ -125,16 +125,16 @@ export class Changes {
     const isForeign =
       this.isAcross ||
       (original.table !== undefined && this.asInTarget.apply(original).table !== original.table);
-    if (!differs(match)) {
-      if (isForeign) return { ...change, to: from };
-      const to = this.withFreeName(this.asInTarget.apply(original), from, false);
-      return {
-        ...change,
-        to,
-        isRenamed: to.name !== from!.name && !to.inherited && this.target.canRename(from!),
-      };
-    }
     try {
+      if (!differs(match)) {
+        if (isForeign) return { ...change, to: from };
+        const to = this.withFreeName(this.fitted(original), from, false);
+        return {
+          ...change,
+          to,
+          isRenamed: to.name !== from!.name && !to.inherited && this.target.canRename(from!),
+        };
+      }
       const { object, omission } = this.translated(original, change, isForeign);
       const to = this.withFreeName(object, from, isForeign);
       const isReplaced = from !== undefined && !this.canAlter({ ...change, from, to });
@@ -148,7 +148,13 @@ export class Changes {
   private translated(original: SchemaObject, { from, aspects }: Change, isForeign: boolean): Translation {
     if (this.isAcross) return this.translator.translate(original, from, aspects);
     if (isForeign && isDefined(original)) throw new Untranslatable("its definition is for another table");
-    return { object: this.asInTarget.apply(original) };
+    return { object: this.fitted(original) };
+  }
+
+  /** Within one engine. */
+  private fitted(original: SchemaObject): SchemaObject {
+    const object = this.asInTarget.apply(original);
+    return this.compared.isKin ? this.target.adoptFromKin(object) : object;
   }
 
   private canAlter({ from, to, aspects, isRenamed }: Change & Record<"from" | "to", SchemaObject>): boolean {

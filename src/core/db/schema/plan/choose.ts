@@ -189,6 +189,8 @@ class Tasks {
       if (!to)
         return applied.length > 0 || object.kind === "table" ? applied : [this.get(dependent, "remake")];
       if (object.inherited && from.kind === "column" && object.kind === "column") return applied;
+      if (isRenamed && from.kind === "column" && this.changes.target.blocksRenaming(object))
+        return [this.get(dependent, "remake")];
       if (isRenamed && dependent.isRenamed && !differs(dependent.match))
         return [this.get(dependent, "apply")];
       // The text of a view or a trigger has the old name in it.

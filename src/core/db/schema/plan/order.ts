@@ -137,7 +137,9 @@ export class Schedule {
       const withOwner = owner && !this.reachesOut(change) ? this.removals.get(owner) : undefined;
       this.removals.set(
         change,
-        withOwner ? join(withOwner) : (reshaping(from) ?? this.start("drop", change)),
+        withOwner
+          ? join(withOwner)
+          : ((this.holdsUpRenaming(change) ? undefined : reshaping(from)) ?? this.start("drop", change)),
       );
     }
     if (!outcome) return;
@@ -157,7 +159,10 @@ export class Schedule {
     if (change.aspects.length === 0 && !this.choice.remade.has(change)) return;
     const making = reshaping(outcome) ?? this.start("alter", change);
     this.makings.set(change, making);
-    if (making.verb === "alter" && this.losesItsDefault(change))
+    if (
+      (making.verb === "alter" && this.losesItsDefault(change)) ||
+      (from.kind === "column" && this.holdsUpRenaming(change))
+    )
       this.releases.set(change, this.start("release", change));
   }
 
@@ -188,6 +193,17 @@ export class Schedule {
     const owner = part.match.owner;
     const isOutside = ({ match }: Change): boolean => match !== owner && match.owner !== owner;
     return target.graph.needsOf(part.from!).some((need) => isOutside(this.changes.of(need)));
+  }
+
+  /** Such a part cannot wait for its table's other changes, which come after the renaming. */
+  private holdsUpRenaming({ from }: Change): boolean {
+    const { target } = this.changes;
+    return target.graph.needsOf(from!).some((column) => {
+      if (column.kind !== "column") return false;
+      const need = this.changes.of(column);
+      if (this.isRemoved(need)) return this.holdsUpRenaming(need);
+      return need.isRenamed && this.choice.applied.has(need) && target.blocksRenaming(from!);
+    });
   }
 
   private losesItsDefault({ from }: Change): boolean {

@@ -209,7 +209,7 @@ export class Writer {
   private reshape(table: Change, chosen: readonly Change[]): Draft {
     const { schedule } = this;
     const parts = this.changes.partsOf(table).filter((part) => chosen.includes(part));
-    const dropped = parts.filter((part) => schedule.isRemoved(part));
+    const dropped = parts.filter((part) => schedule.isRemoved(part) && !this.gone.has(part));
     const added = parts.filter(
       (part) => schedule.outcomeOf(part) && (!part.from || schedule.isRemoved(part)),
     );

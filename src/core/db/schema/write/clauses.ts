@@ -108,10 +108,16 @@ export class Clauses {
       return `${constraint.kind === "primary-key" ? "PRIMARY KEY" : "UNIQUE"} (${this.terms(constraint)})`;
     if (constraint.kind === "check") return `CHECK (${constraint.expression})`;
     return phrase(
-      `FOREIGN KEY (${this.names(constraint.columns)}) REFERENCES ${this.qualified(constraint.parent)}`,
-      constraint.parentColumns.length > 0 && `(${this.names(constraint.parentColumns)})`,
+      `FOREIGN KEY (${this.referenceColumns(constraint, constraint.columns)}) REFERENCES ${this.qualified(constraint.parent)}`,
+      constraint.parentColumns.length > 0 &&
+        `(${this.referenceColumns(constraint, constraint.parentColumns)})`,
       this.referentialActions(constraint),
     );
+  }
+
+  /** Those of either end. */
+  protected referenceColumns(key: ForeignKey, names: readonly string[]): string {
+    return this.names(names);
   }
 
   referentialActions({ onDelete, onUpdate }: ForeignKey): string {

@@ -65,6 +65,16 @@ export class Ddl extends Clauses {
     return object;
   }
 
+  /** Kin are products of one engine, like MySQL and MariaDB. This leaves out how they differ in printing an object. */
+  inCommonForm(object: SchemaObject): SchemaObject {
+    return object;
+  }
+
+  /** An object from its kin, in the form that this product has for it. It may throw `Untranslatable`. */
+  adoptFromKin(object: SchemaObject): SchemaObject {
+    return object;
+  }
+
   /** Whether a column from another engine, which is in `keys`, can be an identity. */
   canNumber(column: Column, keys: readonly SchemaObject[]): boolean {
     return true;
@@ -99,6 +109,11 @@ export class Ddl extends Clauses {
   /** Whether `dependent` has to be dropped before the alteration, and made again after it. */
   disturbs({ to, aspects }: Alteration, dependent: SchemaObject): boolean {
     return to.kind === "column" && aspects.includes("type");
+  }
+
+  /** The same for renaming a column. */
+  blocksRenaming(dependent: SchemaObject): boolean {
+    return false;
   }
 
   /** Objects with the same answer cannot have the same name. */

@@ -24,14 +24,16 @@ export class MysqlClauses extends Ddl {
   override readonly lexicon = LEXICON;
   private tableNames: Set<string> | undefined;
 
-  protected get isMariadb(): boolean {
+  get isMariadb(): boolean {
     return this.graph.schema.product === "mariadb";
   }
 
-  /** An integer's display width changes no value, and MySQL 8 does not show it. */
+  /** An integer's display width changes no value, and MySQL 8 does not show it. `utf8` is an older name. */
   override canonical(sql: string): string {
     return super.canonical(
-      sql.replace(/^(?!tinyint\(1\))((?:tiny|small|medium|big)?int)\(\d+\)(?=( unsigned)?$)/, "$1"),
+      sql
+        .replace(/^utf8_(?=\w+$)/, "utf8mb3_")
+        .replace(/^(?!tinyint\(1\))((?:tiny|small|medium|big)?int)\(\d+\)(?=( unsigned)?$)/, "$1"),
     );
   }
 
@@ -93,6 +95,7 @@ export class MysqlClauses extends Ddl {
           ),
       `(${this.terms(constraint)})`,
       !isSpecial && method && `USING ${method}`,
+      constraint.properties?.parser && `WITH PARSER ${this.dialect.name(constraint.properties.parser)}`,
       comment !== undefined && `COMMENT ${this.dialect.text(comment)}`,
       constraint.properties?.ignored && (this.isMariadb ? "IGNORED" : "INVISIBLE"),
     );

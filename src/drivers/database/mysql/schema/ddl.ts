@@ -20,7 +20,8 @@ import {
 } from "../../../../core/db/schema/write/steps.ts";
 import { SETTINGS } from "../dialect.ts";
 import { MysqlClauses } from "./clauses.ts";
-import { reshape } from "./reshape.ts";
+import { fromKin, inCommonForm } from "./kin.ts";
+import { dropping, reshape } from "./reshape.ts";
 
 const BORROWED = [
   "sql_mode",
@@ -55,13 +56,21 @@ export class MysqlDdl extends MysqlClauses {
     // MySQL wants a default to be as precise as its column, and one for long text to be an expression.
     if (object.kind === "column" && object.default === "CURRENT_TIMESTAMP")
       return { ...object, default: object.default + (/\(\d\)/.exec(object.type)?.[0] ?? "") };
-    if (object.kind === "column" && /text$|^json$/.test(object.type) && object.default?.startsWith("'"))
+    if (object.kind === "column" && /text$|blob$|^json$/.test(object.type) && object.default?.startsWith("'"))
       return { ...object, default: `(${object.default})` };
     if (object.kind !== "foreign-key" || !this.isMariadb) return object;
     const [onDelete, onUpdate] = [object.onDelete, object.onUpdate].map((action) =>
       action === "no action" ? "restrict" : action,
     );
     return { ...object, onDelete: onDelete!, onUpdate: onUpdate! };
+  }
+
+  override inCommonForm(object: SchemaObject): SchemaObject {
+    return inCommonForm(object);
+  }
+
+  override adoptFromKin(object: SchemaObject): SchemaObject {
+    return this.adopt(fromKin(object, this.isMariadb ? "mariadb" : "mysql"));
   }
 
   override canNumber({ name }: Column, keys: readonly SchemaObject[]): boolean {
@@ -97,6 +106,13 @@ export class MysqlDdl extends MysqlClauses {
       dependent.kind === "foreign-key" &&
       ["type", "collation", "identity", "null"].some((aspect) => aspects.includes(aspect))
     );
+  }
+
+  /** MariaDB renames a column in expressions too. */
+  override blocksRenaming(dependent: SchemaObject): boolean {
+    if (this.isMariadb) return false;
+    if (isIndex(dependent)) return dependent.terms.some(({ expression }) => expression);
+    return dependent.kind === "check" || dependent.kind === "column";
   }
 
   override namespaceOf(object: SchemaObject): string {
@@ -152,8 +168,10 @@ export class MysqlDdl extends MysqlClauses {
   }
 
   override drop(object: SchemaObject, isRemade: boolean): Action[] {
-    return object.kind === "foreign-key"
-      ? [this.alterTable(object, `DROP FOREIGN KEY ${this.dialect.name(object.name)}`)]
+    if (object.kind === "foreign-key")
+      return [this.alterTable(object, `DROP FOREIGN KEY ${this.dialect.name(object.name)}`)];
+    return this.isInline(object)
+      ? [this.alterTable(object, dropping(object, this))]
       : super.drop(object, isRemade);
   }
 
@@ -164,8 +182,10 @@ export class MysqlDdl extends MysqlClauses {
     ];
   }
 
-  /** Only a sequence gets here. */
+  /** Only a sequence gets here, and a column that loses its default for a while. */
   override alter({ to }: Alteration): Action[] {
+    if (to.kind === "column")
+      return [this.alterTable(to, `ALTER COLUMN ${this.dialect.name(to.name)} DROP DEFAULT`)];
     return isDefined(to)
       ? [
           {

@@ -1,7 +1,8 @@
 import { groupBy } from "../../../../core/db/collections.ts";
 import { type ForeignKey, type Index, keyOf, type Table } from "../../../../core/db/schema/model.ts";
 import { actionOf } from "../../assemble.ts";
-import { ifAny, unescaped } from "./read-tables.ts";
+import { expressionFrom } from "./expressions.ts";
+import { ifAny } from "./read-tables.ts";
 import type { Reading } from "./reading.ts";
 
 const INDEX_FIELDS = [
@@ -32,6 +33,14 @@ export async function readIndexes(reading: Reading, tables: ReadonlyMap<string, 
   const rows = (await reading.rows("statistics", INDEX_FIELDS)).filter(({ table_name = "" }) =>
     tables.has(table_name),
   );
+  const parsers = new Map<(typeof rows)[number], string | undefined>();
+  for (const row of rows) {
+    if (row.index_type !== "FULLTEXT" || row.seq_in_index !== "1") continue;
+    parsers.set(
+      row,
+      (await reading.shownAfter(row.table_name!, ["FULLTEXT", "KEY", row.index_name!], "PARSER"))?.value,
+    );
+  }
   return [...groupBy(rows, (row) => `${row.table_name!}\0${row.index_name!}`).values()].map(
     (parts): Index => {
       const {
@@ -54,12 +63,15 @@ export async function readIndexes(reading: Reading, tables: ReadonlyMap<string, 
             : method,
         terms: parts.map(({ column_name, expression, sub_part, collation }) => ({
           column: column_name,
-          expression: expression && unescaped(expression),
+          expression: expression && expressionFrom(expression),
           options: sub_part && method !== "SPATIAL" ? `(${sub_part})` : undefined,
           descending: collation === "D",
         })),
         comment: ifAny(row.index_comment),
-        properties: { ignored: row.ignored === "YES" || row.is_visible === "NO" ? "yes" : undefined },
+        properties: {
+          ignored: row.ignored === "YES" || row.is_visible === "NO" ? "yes" : undefined,
+          parser: parsers.get(parts[0]!),
+        },
       };
     },
   );

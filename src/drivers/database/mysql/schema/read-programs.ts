@@ -33,19 +33,24 @@ export async function readViews(reading: Reading): Promise<Defined[]> {
       view_definition: shown = "",
       check_option,
       security_type,
-      algorithm = "UNDEFINED",
+      algorithm: listed,
       ...session
     } = row;
     if (shown === "") {
       reading.unread.add("views that this user may not see");
       continue;
     }
-    const query = shown.includes("?") ? await queryAsWritten(name, reading) : shown;
+    const written =
+      listed === undefined || shown.includes("?") ? await viewAsWritten(name, reading) : undefined;
+    const algorithm = written?.algorithm ?? listed;
+    const query = written && shown.includes("?") ? written.query : shown;
     const definition = phrase(
       "CREATE",
-      algorithm !== "UNDEFINED" && `ALGORITHM = ${algorithm}`,
+      algorithm !== "UNDEFINED" && `ALGORITHM = ${algorithm!}`,
       security_type === "INVOKER" && "SQL SECURITY INVOKER",
-      `VIEW ${reading.database.dialect.name(name)} AS\n${inLines(reading.local(query))}`,
+      `VIEW ${reading.database.dialect.name(name)}`,
+      written?.columns,
+      `AS\n${inLines(reading.local(query))}`,
       check_option !== "NONE" && `WITH ${check_option!} CHECK OPTION`,
     );
     views.push({ kind: "view", schema: "", name, definition, session });
@@ -53,14 +58,22 @@ export async function readViews(reading: Reading): Promise<Defined[]> {
   return views;
 }
 
-/** `information_schema` shows an emoji as question marks. */
-async function queryAsWritten(view: string, { database, schema }: Reading): Promise<string> {
+/** `information_schema` shows an emoji as question marks, and in MySQL neither the algorithm nor a list of columns. */
+async function viewAsWritten(
+  view: string,
+  { database, schema }: Reading,
+): Promise<Record<"algorithm" | "columns" | "query", string>> {
   const [row = []] = await database.query(
     `SHOW CREATE VIEW ${database.dialect.name(schema)}.${database.dialect.name(view)}`,
   );
   const [, statement = ""] = textsOf(row);
-  const start = tokensOf(statement, LEXICON).find(({ text }) => text === "AS")!.end;
-  return statement.slice(start + 1).replace(/ WITH \w+ CHECK OPTION$/, "");
+  const tokens = tokensOf(statement, LEXICON);
+  const [list, as] = ["(", "AS"].map((word) => tokens.find(({ text }) => text === word));
+  return {
+    algorithm: /ALGORITHM=(\w+)/.exec(statement)![1]!,
+    columns: list ? statement.slice(list.start, as!.start - 1) : "",
+    query: statement.slice(as!.end + 1).replace(/ WITH \w+ CHECK OPTION$/, ""),
+  };
 }
 
 /** The server prints a query on one line, where a small change would be hard to find. */

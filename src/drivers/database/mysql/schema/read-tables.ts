@@ -3,6 +3,7 @@ import { portableOf } from "../../../../core/db/schema/across/types.ts";
 import type { Check, Column, Table } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { typeOf } from "../catalog.ts";
+import { expressionFrom } from "./expressions.ts";
 import type { Reading } from "./reading.ts";
 
 const TABLE_FIELDS = [
@@ -149,7 +150,7 @@ export async function readChecks(reading: Reading): Promise<Check[]> {
       schema: "",
       table,
       name,
-      expression: isMysql ? unescaped(check_clause) : check_clause,
+      expression: isMysql ? expressionFrom(check_clause) : check_clause,
       column,
       madeUpName: column !== undefined || /^CONSTRAINT_\d+$|_chk_\d+$/.test(name),
       implied:
@@ -158,11 +159,6 @@ export async function readChecks(reading: Reading): Promise<Check[]> {
     });
   }
   return [...checks.values()];
-}
-
-/** MySQL shows the quotes in an expression with backslashes before them. */
-export function unescaped(sql: string): string {
-  return sql.replace(/\\(['\\])/g, "$1");
 }
 
 export async function readColumns(
@@ -178,6 +174,10 @@ export async function readColumns(
   );
   if (rows.some(({ generation_expression }) => generation_expression === "ROW START"))
     reading.unread.add("periods");
+  const exact = new Map<FoundColumn, string | undefined>();
+  for (const row of rows)
+    if (reading.database.product === "mysql" && isDefaultMangled(row))
+      exact.set(row, (await reading.shownAfter(row.table_name!, [row.column_name!], "DEFAULT"))?.text);
   return rows.map((row): Column => {
     const { table_name: table = "", column_name: name = "", extra = "" } = row;
     const computed = /(VIRTUAL|STORED) GENERATED/.test(extra) ? row.generation_expression : undefined;
@@ -189,9 +189,9 @@ export async function readColumns(
       type: row.column_type!,
       portable: json.has(`${table}\0${name}`) ? "json" : portableTypeOf(row),
       nullable: row.is_nullable === "YES",
-      default: defaultOf(row, reading),
+      default: exact.get(row) ?? defaultOf(row, reading),
       identity: extra.includes("auto_increment") ? "by default" : undefined,
-      computed: computed && reading.database.product === "mysql" ? unescaped(computed) : computed,
+      computed: computed && reading.database.product === "mysql" ? expressionFrom(computed) : computed,
       stored: extra.includes("STORED GENERATED"),
       collation: row.collation_name,
       comment: ifAny(row.column_comment),
@@ -219,6 +219,12 @@ function portableTypeOf(row: FoundColumn): string | undefined {
   return type.kind === "binary" && !base.endsWith("binary") ? undefined : portableOf(type);
 }
 
+/** MySQL cuts bytes off at the first NUL, and shows an emoji as a question mark. */
+function isDefaultMangled({ column_default: value, extra = "", data_type: base = "" }: FoundColumn): boolean {
+  if (value === undefined || extra.includes("DEFAULT_GENERATED")) return false;
+  return base.endsWith("binary") || value.includes("?");
+}
+
 /** MariaDB shows an expression; MySQL shows a value bare, and marks an expression in `extra`. */
 function defaultOf(
   { column_default: value, extra = "", data_type: base = "" }: FoundColumn,
@@ -227,8 +233,6 @@ function defaultOf(
   if (value === undefined) return undefined;
   if (reading.database.product === "mariadb") return value === "NULL" ? undefined : reading.local(value);
   if (/^CURRENT_TIMESTAMP(\(\d\))?$/.test(value) && /^(datetime|timestamp)$/.test(base)) return value;
-  if (extra.includes("DEFAULT_GENERATED")) return `(${unescaped(value)})`;
-  return /int$|^(decimal|float|double|bit)$/.test(base) || (base.endsWith("binary") && value.startsWith("0x"))
-    ? value
-    : reading.database.dialect.text(value);
+  if (extra.includes("DEFAULT_GENERATED")) return `(${expressionFrom(value)})`;
+  return /int$|^(decimal|float|double|bit|year)$/.test(base) ? value : reading.database.dialect.text(value);
 }

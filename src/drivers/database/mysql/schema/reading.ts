@@ -1,5 +1,11 @@
 import type { Database } from "../../../../core/db/database.ts";
-import { isIdentifier, type Lexicon, withTokensReplaced } from "../../../../core/db/schema/tokens.ts";
+import {
+  isIdentifier,
+  type Lexicon,
+  type Token,
+  tokensOf,
+  withTokensReplaced,
+} from "../../../../core/db/schema/tokens.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 
 export const LEXICON: Lexicon = { backslashes: true };
@@ -19,6 +25,8 @@ export class Reading {
   readonly unread = new Set<string>();
   /** The names of the database's tables, views, sequences and routines. */
   readonly names = new Set<string>();
+
+  private readonly shown = new Map<string, Token[][]>();
 
   private constructor(
     readonly database: Database,
@@ -51,6 +59,28 @@ export class Reading {
             Record<Name, string>
           >,
       );
+  }
+
+  /**
+   * For what `information_schema` lacks: the token after `keyword`, in the line of `SHOW CREATE TABLE` that
+   * begins with `start`.
+   */
+  async shownAfter(table: string, start: readonly string[], keyword: string): Promise<Token | undefined> {
+    if (!this.shown.has(table)) {
+      const { dialect } = this.database;
+      const [row = []] = await this.database.query(
+        `SHOW CREATE TABLE ${dialect.name(this.schema)}.${dialect.name(table)}`,
+      );
+      const lines = textsOf(row)[1]!.split("\n  ");
+      this.shown.set(
+        table,
+        lines.map((line) => tokensOf(line, LEXICON)),
+      );
+    }
+    const line = this.shown
+      .get(table)!
+      .find((tokens) => start.every((word, index) => tokens[index]?.value === word));
+    return line?.find((_, index) => line[index - 1]?.text === keyword);
   }
 
   /** Without the database's name before its own objects. */

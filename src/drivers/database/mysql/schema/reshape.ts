@@ -15,8 +15,14 @@ const KEEPS_ROWS = /^(InnoDB|MyISAM|Aria|RocksDB)$/i;
 
 export function reshape(reshaping: Reshaping, ddl: MysqlClauses): Action[] {
   const { from, to, aspects, dropped, added } = reshaping;
+  // In one statement, MySQL would keep a full-text index that differs only in its parser.
+  const first = [...dropped, ...added].some(({ properties }) => properties?.parser)
+    ? dropped.filter((part) => isIndex(part) && part.method === "FULLTEXT")
+    : [];
   const clauses = [
-    ...dropped.filter((part) => !isInColumn(part)).map((part) => dropping(part, ddl)),
+    ...dropped
+      .filter((part) => !isInColumn(part) && !first.includes(part))
+      .map((part) => dropping(part, ddl)),
     ...columnClauses(reshaping, ddl),
     ...added
       .filter((part) => part.kind !== "column" && !isInColumn(part))
@@ -32,6 +38,7 @@ export function reshape(reshaping: Reshaping, ddl: MysqlClauses): Action[] {
   const isReversioned = aspects.includes("system versioning");
   // Keys have to fit the partitioning at every moment.
   return [
+    ...first.map((part) => ddl.alterTable(to, dropping(part, ddl))),
     ...when(
       isReversioned && had["system versioning"],
       "DROP SYSTEM VERSIONING",
@@ -63,25 +70,28 @@ export function reshape(reshaping: Reshaping, ddl: MysqlClauses): Action[] {
   );
 }
 
-function dropping(part: SchemaObject, ddl: MysqlClauses): string {
+export function dropping(part: SchemaObject, ddl: MysqlClauses): string {
   if (part.kind === "primary-key") return "DROP PRIMARY KEY";
+  if (part.kind === "check" && !ddl.isMariadb) return `DROP CHECK ${ddl.dialect.name(part.name)}`;
   return `DROP ${part.kind === "column" ? "COLUMN" : isIndex(part) ? "INDEX" : "CONSTRAINT"} ${ddl.dialect.name(part.name)}`;
 }
 
 function columnClauses(
-  { aspects, dropped, added, altered, columns, others }: Reshaping,
+  { from, to, aspects, dropped, added, altered, columns, others }: Reshaping,
   ddl: MysqlClauses,
 ): string[] {
   const isNew = new Set(added.filter(({ kind }) => kind === "column").map(({ name }) => name));
   const isAltered = new Set([
-    ...altered.map(({ to }) => to.name),
+    ...altered.map((column) => column.to.name),
     ...[...dropped, ...added].filter(isInColumn).map(({ column }) => column),
   ]);
   const isMoved = aspects.includes("column order");
   return columns.flatMap((column, index) => {
     const before: Column | undefined = columns[index - 1];
     const place = before ? `AFTER ${ddl.dialect.name(before.name)}` : "FIRST";
-    const definition = ddl.columnWithCheck(column, others);
+    // MySQL remembers a collation that was spelt out, and its dumps would differ by that.
+    const isUsual = [from, to].every(({ properties }) => properties?.collation === column.collation);
+    const definition = ddl.columnWithCheck(isUsual ? { ...column, collation: undefined } : column, others);
     if (isNew.has(column.name)) return `ADD COLUMN ${definition} ${place}`;
     return isMoved || isAltered.has(column.name)
       ? phrase(`MODIFY COLUMN ${definition}`, isMoved && place)

@@ -2,7 +2,13 @@ import { kindOf, parsePortable } from "../../../../core/db/schema/across/types.t
 import type { Column } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import type { Ddl } from "../../../../core/db/schema/write/ddl.ts";
-import { type Action, type Alteration, locks, rewrites } from "../../../../core/db/schema/write/steps.ts";
+import {
+  type Action,
+  type Alteration,
+  locks,
+  mayFail,
+  rewrites,
+} from "../../../../core/db/schema/write/steps.ts";
 import { IDENTITY_OPTIONS, identityOption } from "./clauses.ts";
 
 const NUMBERS = ["integer", "decimal", "float"];
@@ -49,7 +55,7 @@ export function alterColumn({ from, to, original = from, aspects }: Alteration<C
   }
   if (to.default !== undefined && (isRetyped || isDefaultNew))
     actions.push(altering(`SET DEFAULT ${to.default}`, "ONLY "));
-  if (aspects.includes("null")) actions.push(altering(`${to.nullable ? "DROP" : "SET"} NOT NULL`));
+  if (aspects.includes("null") || aspects.includes("not null")) actions.push(...nullity(from, to, ddl));
   if (to.identity && !from.identity) actions.push(altering(`ADD ${ddl.identity(to)}`));
   else if (to.identity && aspects.some((aspect) => aspect.startsWith("identity")))
     actions.push(altering(identitySettings(to)));
@@ -62,6 +68,23 @@ export function alterColumn({ from, to, original = from, aspects }: Alteration<C
       ddl,
     ),
   ];
+}
+
+/** Without `from`, for a column that takes nulls. */
+export function nullity(from: Column | undefined, to: Column, ddl: Ddl): Action[] {
+  const [name, had, options] = [
+    ddl.dialect.name(to.name),
+    from?.properties?.["not null"],
+    to.properties?.["not null"],
+  ];
+  const isChecked = had === "NOT VALID" && !to.nullable && !options;
+  const clauses = [
+    from?.nullable === false && !isChecked && `ALTER COLUMN ${name} DROP NOT NULL`,
+    !to.nullable && (options ? `ADD NOT NULL ${name} ${options}` : `ALTER COLUMN ${name} SET NOT NULL`),
+  ].filter((clause) => clause !== false);
+  const hazards =
+    had?.includes("NOT VALID") && !to.nullable ? [mayFail(`if ${to.table}.${to.name} has a null`)] : [];
+  return clauses.map((clause) => ({ sql: ddl.alterTable(to, clause), hazards }));
 }
 
 /**

@@ -9,6 +9,7 @@ import {
 import type { Token } from "../../../../core/db/schema/tokens.ts";
 import { type Constraint, phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { Ddl, isConstraint } from "../../../../core/db/schema/write/ddl.ts";
+import { withoutSoleQualifier } from "./expressions.ts";
 
 /** For each option of an identity: its keyword, and how to say that it is the usual one. */
 export const IDENTITY_OPTIONS = {
@@ -30,7 +31,7 @@ export function identityOption({ properties }: Column, option: string, keyword: 
 export class PostgresClauses extends Ddl {
   /** A body in dollar quotes may be in any language, so every byte of it counts. */
   override canonical(sql: string): string {
-    return sql.includes("$") ? sql : super.canonical(sql);
+    return sql.includes("$") ? sql : super.canonical(withoutSoleQualifier(sql));
   }
 
   protected override canonicalToken({ type, text, value }: Token): string {
@@ -40,6 +41,11 @@ export class PostgresClauses extends Ddl {
 
   override denotes({ type, value }: Token, name: string): boolean {
     return (type === "name" || type === "word") && value === name;
+  }
+
+  /** A `NOT NULL` with options takes a statement of its own. */
+  override column(column: Column): string {
+    return super.column(column.properties?.["not null"] ? { ...column, nullable: true } : column);
   }
 
   override identity(column: Column): string {
@@ -62,7 +68,7 @@ export class PostgresClauses extends Ddl {
       ? phrase(
           constraint.kind === "primary-key" ? "PRIMARY KEY" : "UNIQUE",
           properties["nulls not distinct"] && "NULLS NOT DISTINCT",
-          `(${this.names(constraint.terms.map(({ column = "" }) => column))})`,
+          `(${phrase(this.names(constraint.terms.map(({ column = "" }) => column)), properties["without overlaps"] && "WITHOUT OVERLAPS")})`,
           this.included(constraint),
           properties.options && `WITH (${properties.options})`,
         )
@@ -76,7 +82,13 @@ export class PostgresClauses extends Ddl {
       properties["no inherit"] && "NO INHERIT",
       properties.deferrable,
       properties["not valid"] && "NOT VALID",
+      properties["not enforced"] && "NOT ENFORCED",
     );
+  }
+
+  protected override referenceColumns(key: ForeignKey, names: readonly string[]): string {
+    if (!key.properties?.period) return this.names(names);
+    return `${this.names(names.slice(0, -1))}, PERIOD ${this.names(names.slice(-1))}`;
   }
 
   override referentialActions(key: ForeignKey): string {

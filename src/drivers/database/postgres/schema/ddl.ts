@@ -9,6 +9,7 @@ import {
   type SchemaObject,
   type Table,
 } from "../../../../core/db/schema/model.ts";
+import { phrase } from "../../../../core/db/schema/write/clauses.ts";
 import { isConstraint } from "../../../../core/db/schema/write/ddl.ts";
 import {
   type Action,
@@ -22,7 +23,7 @@ import {
   type Step,
 } from "../../../../core/db/schema/write/steps.ts";
 import { SETTINGS } from "../dialect.ts";
-import { alterColumn, baseTypeOf, columnSettings } from "./alter-column.ts";
+import { alterColumn, baseTypeOf, columnSettings, nullity } from "./alter-column.ts";
 import { alterDefined, canAlterDefined, sequenceSettings } from "./alter-defined.ts";
 import { alterTable, tableSettings } from "./alter-table.ts";
 import { PostgresClauses } from "./clauses.ts";
@@ -62,8 +63,10 @@ export class PostgresDdl extends PostgresClauses {
   }
 
   override canAlter(alteration: Alteration): boolean {
-    const { to, aspects } = alteration;
-    if (to.kind === "column") return !aspects.includes("computed") || to.computed === undefined;
+    const { from, to, aspects } = alteration;
+    // A virtual column has no values that could stay.
+    if (to.kind === "column")
+      return !aspects.includes("computed") || (to.computed === undefined && (from as Column).stored === true);
     const isValidated = (aspect: string): boolean => aspect === "not valid" && !to.properties?.[aspect];
     if (aspects.every((aspect) => aspect === "comment" || isValidated(aspect))) return true;
     return isDefined(to) && canAlterDefined(alteration as Alteration<Defined>);
@@ -154,7 +157,11 @@ export class PostgresDdl extends PostgresClauses {
         object.inherited && object.statement
           ? [`ALTER TABLE ONLY ${this.tableOf(object)} ${object.statement}`]
           : [];
-      return [...adjustment, ...columnSettings(undefined, object, this)];
+      return [
+        ...adjustment,
+        ...(properties["not null"] ? nullity(undefined, object, this) : []),
+        ...columnSettings(undefined, object, this),
+      ];
     }
     if (!isIndex(object) || object.inherited) return [];
     return [
@@ -205,6 +212,11 @@ export class PostgresDdl extends PostgresClauses {
 
   protected override alterColumn(alteration: Alteration<Column>): Action[] {
     return alterColumn(alteration, this);
+  }
+
+  override describe(object: SchemaObject, parts: readonly SchemaObject[]): string {
+    const options = object.properties?.["not null"];
+    return phrase(super.describe(object, parts), options && `NOT NULL ${options}`);
   }
 
   /** A function's body may use what comes after it. */

@@ -1,4 +1,5 @@
 // What the server prints does not always read back as the same. These mend that.
+import { closingOf, type Token, tokensOf, withTokensReplaced } from "../../../../core/db/schema/tokens.ts";
 
 const VARCHAR = "'(?:[^']|'')*'::character varying";
 const CAST_AS_A_WHOLE = new RegExp(
@@ -33,4 +34,39 @@ const LEADING_RANGE = new RegExp(
 export function exactly(plain: string | undefined): string | undefined {
   if (plain === undefined || !/(AND|OR) \(\(|\)\) AND /.test(plain)) return undefined;
   return stable(plain).replace(LEADING_RANGE, "($1 BETWEEN $2 AND $3)");
+}
+
+/** The server prints keywords in capitals. */
+const isName = ({ type, text }: Token): boolean =>
+  type === "name" || (type === "word" && !/^[A-Z]/.test(text));
+
+/**
+ * From version 16 on, a view of one table has `a` where it had `t.a`. Other columns are always qualified, apart
+ * from those of `USING`, so leaving out the first table's name makes no two queries alike that are not.
+ */
+export function withoutSoleQualifier(sql: string): string {
+  if (!/^CREATE (MATERIALIZED )?VIEW /.test(sql) || sql.includes(" USING (")) return sql;
+  const alias = firstAliasIn(tokensOf(sql, {}));
+  const qualifies = (tokens: readonly Token[], at: number): boolean =>
+    tokens[at]?.text === alias &&
+    tokens[at + 1]?.text === "." &&
+    // A schema may have the same name.
+    tokens[at + 3]?.text !== "(" &&
+    !/^(::|AS|COLLATE|FROM|JOIN|ONLY|VIEW)$/.test(tokens[at - 1]?.text ?? "");
+  if (alias === undefined) return sql;
+  return withTokensReplaced(sql, {}, (_, at, tokens) =>
+    qualifies(tokens, at) || qualifies(tokens, at - 1) ? "" : undefined,
+  );
+}
+
+function firstAliasIn(tokens: readonly Token[]): string | undefined {
+  let [alias, isInFrom]: [string | undefined, boolean] = [undefined, false];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at]!;
+    if (token.text === "(") at = closingOf(tokens, at);
+    else if (!isInFrom) isInFrom = token.text === "FROM" && tokens[at - 1]?.text !== "DISTINCT";
+    else if (isName(token)) alias = token.text;
+    else if (token.text !== "." && token.text !== "ONLY") break;
+  }
+  return alias;
 }

@@ -32,6 +32,9 @@ interface FoundConstraint extends FoundKey {
   type: "p" | "u" | "f" | "c" | "x";
   deferrable?: string;
   noInherit: boolean;
+  enforced: boolean;
+  /** Its last column is a range of time. */
+  temporal: boolean;
   plain?: string;
   columns?: number[];
   parent?: TableName &
@@ -45,9 +48,10 @@ export async function readConstraintsAndIndexes(reading: Reading): Promise<void>
       CASE contype WHEN 'c' THEN pg_get_expr(conbin, conrelid, true) WHEN 'x' THEN pg_get_constraintdef(c.oid, true) WHEN 'f' THEN ''
         ELSE pg_get_indexdef(conindid, 0, true) END AS definition, ${reading.isForWriting ? "pg_get_expr(conbin, conrelid)" : "NULL"} AS plain,
       NOT conislocal OR conparentid <> 0 AS inherited, convalidated AS valid, connoinherit AS "noInherit", indisclustered AS clustered, indisreplident AS replica,
+      ${reading.since(18, "conenforced", "true")} AS enforced, ${reading.since(18, "conperiod", "false")} AS temporal,
       CASE WHEN condeferred THEN 'DEFERRABLE INITIALLY DEFERRED' WHEN condeferrable THEN 'DEFERRABLE' END AS deferrable,
       (SELECT json_build_object('schema', nspname, 'name', relname, 'onDelete', confdeltype, 'onUpdate', confupdtype, 'match', confmatchtype,
-          'cleared', ${reading.version >= 15 ? "confdelsetcols" : "NULL"}, 'columns', array(
+          'cleared', ${reading.since(15, "confdelsetcols")}, 'columns', array(
             SELECT attname FROM unnest(confkey) WITH ORDINALITY k (number, place) JOIN pg_attribute ON attrelid = confrelid AND attnum = number ORDER BY place))
         FROM pg_class p JOIN pg_namespace n ON n.oid = relnamespace WHERE contype = 'f' AND p.oid = confrelid) AS parent
     FROM pg_constraint c LEFT JOIN pg_index ON indexrelid = conindid AND contype <> 'f'
@@ -72,7 +76,7 @@ export async function readConstraintsAndIndexes(reading: Reading): Promise<void>
 function constraintOf(found: FoundConstraint, table: SchemaObject, reading: Reading): SchemaObject {
   const { name, type, inherited, deferrable, parent } = found;
   const common = { schema: table.schema, table: table.name, name, inherited };
-  const unchecked = { "not valid": flag(!found.valid) };
+  const unchecked = found.enforced ? { "not valid": flag(!found.valid) } : { "not enforced": "yes" };
   if (type === "x") return { kind: "exclusion", ...common, definition: stable(found.definition) };
   if (type === "c")
     return {
@@ -82,7 +86,7 @@ function constraintOf(found: FoundConstraint, table: SchemaObject, reading: Read
       statement: exactly(found.plain),
       properties: { ...unchecked, "no inherit": flag(found.noInherit) },
     };
-  if (!parent) return indexOf(type === "p" ? "primary-key" : "unique", found, table, deferrable);
+  if (!parent) return indexOf(type === "p" ? "primary-key" : "unique", found, table);
   const namesOf = (numbers: readonly number[] = []): string[] =>
     numbers.map((number) => reading.at("pg_class", found.table, number)!.name);
   const cleared = parent.cleared
@@ -101,13 +105,18 @@ function constraintOf(found: FoundConstraint, table: SchemaObject, reading: Read
     properties: {
       ...unchecked,
       deferrable,
+      period: flag(found.temporal),
       "match full": flag(parent.match === "f"),
       "cleared columns": cleared,
     },
   };
 }
 
-function indexOf(kind: Index["kind"], found: FoundKey, table: SchemaObject, deferrable?: string): Index {
+function indexOf(
+  kind: Index["kind"],
+  found: FoundKey & Partial<FoundConstraint>,
+  table: SchemaObject,
+): Index {
   const sql = stable(found.definition);
   const cursor = new Cursor(sql, tokensOf(sql, {}));
   const unique = cursor.take("CREATE", "UNIQUE") && kind === "index";
@@ -124,7 +133,8 @@ function indexOf(kind: Index["kind"], found: FoundKey, table: SchemaObject, defe
   const properties = {
     "nulls not distinct": flag(cursor.take("NULLS", "NOT", "DISTINCT")),
     options: cursor.take("WITH") ? cursor.inside().text : undefined,
-    deferrable,
+    deferrable: found.deferrable,
+    "without overlaps": flag(found.temporal === true),
     invalid: flag(!found.valid),
     clustered: flag(found.clustered === true),
     "replica identity": flag(found.replica === true),

@@ -38,6 +38,7 @@ interface FoundColumn extends TypeUse {
   storage?: string;
   compression?: string;
   statistics?: number;
+  notNull?: string;
 }
 
 export async function readTables(reading: Reading, portableOf: PortableOf): Promise<void> {
@@ -55,13 +56,17 @@ export async function readTables(reading: Reading, portableOf: PortableOf): Prom
     WHERE ${wanted} AND (c.reloftype <> 0 OR ${standsAlone("pg_class", "c.oid")}) ORDER BY 2, 3`);
   for (const table of tables) reading.add(tableOf(table, reading), "pg_class", table.oid);
 
+  const generated = reading.since(12, "attgenerated", "''::text");
   const columns =
     await reading.rows<FoundColumn>(`SELECT attrelid AS table, attnum AS number, attname AS name, format_type(atttypid, atttypmod) AS type,
       atttypid AS "typeId", typname AS "typeName", atttypmod AS modifier, attnotnull AS required, attidentity AS identity, attislocal AS local,
-      attgenerated AS generated, pg_get_expr(adbin, adrelid, attgenerated <> '') AS expression, ${collation("attcollation")} AS collation,
-      nullif(attstorage, typstorage) AS storage, nullif(attstattarget, -1) AS statistics, ${reading.version >= 14 ? "attcompression" : "NULL"} AS compression
+      ${generated} AS generated, pg_get_expr(adbin, adrelid, ${generated} <> '') AS expression, ${collation("attcollation")} AS collation,
+      nullif(attstorage, typstorage) AS storage, nullif(attstattarget, -1) AS statistics, ${reading.since(14, "attcompression")} AS compression,
+      CASE WHEN k.oid IS NOT NULL THEN concat_ws(' ', CASE WHEN connoinherit THEN 'NO INHERIT' END, CASE WHEN NOT convalidated THEN 'NOT VALID' END) END AS "notNull"
     FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 AND NOT attisdropped
-    JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum WHERE ${wanted} ORDER BY 1, 2`);
+    JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+    LEFT JOIN pg_constraint k ON contype = 'n' AND conrelid = attrelid AND conkey[1] = attnum AND attislocal AND (connoinherit OR NOT convalidated)
+    WHERE ${wanted} ORDER BY 1, 2`);
   const parents = new Set(
     tables.flatMap((table) => table.parents ?? []).map((parent) => idOf(reading.local(parent))),
   );
@@ -120,6 +125,7 @@ function columnOf(found: FoundColumn, table: Table, portableOf: PortableOf): Col
       storage: STORAGES[found.storage ?? ""],
       compression: COMPRESSIONS[found.compression ?? ""],
       statistics: found.statistics?.toString(),
+      "not null": found.notNull,
     },
   };
 }
@@ -129,7 +135,9 @@ function adjustmentOf(column: Column, origin: Column | undefined, reading: Readi
   const clauses = [
     column.default !== origin?.default &&
       (column.default === undefined ? "DROP DEFAULT" : `SET DEFAULT ${column.default}`),
-    !column.nullable && origin?.nullable !== false && "SET NOT NULL",
+    !column.nullable &&
+      (origin?.nullable !== false || !!origin.properties?.["not null"]?.includes("NO INHERIT")) &&
+      "SET NOT NULL",
   ].filter((clause) => clause !== false);
   return (
     clauses

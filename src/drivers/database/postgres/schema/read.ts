@@ -22,6 +22,11 @@ const UNREAD: Record<string, readonly [catalog: string, schema?: string, conditi
     "relnamespace",
     "o.oid IN (SELECT attrelid FROM pg_attribute WHERE attoptions::text ~ 'n_distinct')",
   ],
+  "names or comments of NOT NULL constraints": [
+    "pg_constraint",
+    "connamespace",
+    "contype = 'n' AND (conname !~ '_not_null[0-9]*$' OR obj_description(o.oid, 'pg_constraint') IS NOT NULL)",
+  ],
   "range types": ["pg_type", "typnamespace", "typtype = 'r'"],
   "base types": ["pg_type", "typnamespace", "typtype = 'b'"],
   collations: ["pg_collation", "collnamespace"],

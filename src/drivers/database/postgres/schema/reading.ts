@@ -45,7 +45,7 @@ export class Reading {
     readonly database: Database,
     readonly home: string,
     readonly isWanted: string,
-    readonly version: number,
+    private readonly version: number,
     readonly isForWriting: boolean,
   ) {}
 
@@ -63,6 +63,11 @@ export class Reading {
       for (const name in row) row[name] ??= undefined;
       return row as Row;
     });
+  }
+
+  /** A column of the catalogue that came with `version`, and what stands for it before. */
+  since(version: number, column: string, before = "NULL"): string {
+    return this.version >= version ? column : before;
   }
 
   local({ schema, name }: TableName): TableName {
