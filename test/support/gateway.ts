@@ -1,7 +1,9 @@
-// Stands between diffdog and a database server, to count, to cut the line, or to guard PostgreSQL's door.
+// Stands between diffdog and a database server, to count, to cut the line, to split answers, or to guard PostgreSQL's door.
 import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
+import { Transform } from "node:stream";
+import { setTimeout } from "node:timers/promises";
 import { TLSSocket } from "node:tls";
 import { afterEach } from "@jest/globals";
 import { at, DIFFDOG, isolatedEnvironment } from "./sandbox.ts";
@@ -23,7 +25,7 @@ export function dogMeanwhile(args, env = {}) {
 }
 
 /** Gives the database's URL by way of the gateway, and what has passed it. */
-export async function gatewayTo(database, { cutAfter = Infinity, tls, password } = {}) {
+export async function gatewayTo(database, { cutAfter = Infinity, pieceSize, tls, password } = {}) {
   const { hostname, port, protocol } = new URL(database.url);
   const seen = { bytes: 0, connections: 0, encrypted: 0 };
   const server = createServer(async (socket) => {
@@ -39,7 +41,8 @@ export async function gatewayTo(database, { cutAfter = Infinity, tls, password }
     upstream.on("error", () => client.destroy());
     upstream.on("data", ({ length }) => (seen.bytes += length) > cutAfter && client.destroy());
     client.on("close", () => upstream.destroy());
-    return client.pipe(upstream).pipe(client);
+    client.pipe(upstream);
+    return (pieceSize ? upstream.pipe(inPieces(pieceSize)) : upstream).pipe(client.setNoDelay());
   });
   servers.push(server.listen(0, "127.0.0.1"));
   await once(server, "listening");
@@ -47,6 +50,18 @@ export async function gatewayTo(database, { cutAfter = Infinity, tls, password }
     url: Object.assign(new URL(database.url), { host: `127.0.0.1:${server.address().port}` }).href,
     seen,
   };
+}
+
+function inPieces(size) {
+  return new Transform({
+    async transform(bytes, _, done) {
+      for (let start = 0; start < bytes.length; start += size) {
+        this.push(bytes.subarray(start, start + size));
+        await setTimeout(0);
+      }
+      done();
+    },
+  });
 }
 
 /** The first steps of PostgreSQL's protocol, for a test server that offers no TLS and asks for no password. */

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { runInThisContext } from "node:vm";
 import { afterAll } from "@jest/globals";
 import { cleanUps, engine, newName, scratch } from "../databases.ts";
 import { closedPort } from "./ports.ts";
@@ -13,6 +14,9 @@ const SERVER = "/usr/sbin/firebird";
 /** Without `-i`, isql takes itself to be interactive and goes on after an error. It cannot open a socket as a file. */
 const CLIENT = ["sh", "-c", 'cat | isql-fb -q -ch UTF8 -i /dev/stdin "$@"', "isql-fb"];
 const PASSWORD = "testing";
+
+// The package knows an answer that is not yet whole by Node's own RangeError, which is not the one of Jest's sandbox.
+globalThis.RangeError = runInThisContext("RangeError");
 
 let url = process.env.DIFFDOG_TEST_FIREBIRD_URL && new URL(process.env.DIFFDOG_TEST_FIREBIRD_URL);
 let stop;
@@ -86,7 +90,6 @@ function make(options) {
     ...database,
     place,
     login,
-
     run,
     rows: (sql) => rowsIn(run(`SET LIST ON; ${sql};`)),
   };

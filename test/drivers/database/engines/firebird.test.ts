@@ -6,6 +6,7 @@ import { merge } from "../../../commands/db/contract.ts";
 import { compare, differences as schemaDifferences, MERGE, migrate } from "../../../db-schema/contract.ts";
 import { differences, sqlite } from "../../../support/databases.ts";
 import { firebird } from "../../../support/engines/firebird.ts";
+import { dogMeanwhile, gatewayTo } from "../../../support/gateway.ts";
 import { dog, must } from "../../../support/sandbox.ts";
 import { open, rowsIn, tableIn } from "../contract.ts";
 
@@ -31,6 +32,19 @@ describe("Firebird's values", () => {
     expect(empty.filter((value) => value !== null)).toEqual(["2", "false", "   ", "", "0x", "", "0x"]);
     expect(long[14]).toBe("é".repeat(8000) + "😀'".repeat(4000) + "😀".repeat(8000));
     expect(long[17]).toBe(`0x${"00ff".repeat(15_000)}${"01".repeat(30_000)}${"02".repeat(30_000)}`);
+  });
+
+  test("are the same when the answers arrive in pieces", async () => {
+    const database =
+      create(`${EVERY_TYPE + EXTREMES} CREATE TABLE many (id INT NOT NULL PRIMARY KEY, name VARCHAR(300));
+      INSERT INTO many WITH RECURSIVE n (i) AS (SELECT 1 FROM RDB$DATABASE UNION ALL SELECT i + 1 FROM n WHERE i < 250) SELECT i, LPAD(i, i, 'x') FROM n;`);
+    const { url } = await gatewayTo(database, { pieceSize: 997 });
+    const { status, out, err } = await dogMeanwhile(["db-data", url, database.url, "--format", "json"]);
+    expect([status, err, JSON.parse(out).tables.map(({ equalRows }) => equalRows)]).toEqual([
+      0,
+      "",
+      [250, 3],
+    ]);
   });
 
   test("are written and found again, bound and through isql", () => {
