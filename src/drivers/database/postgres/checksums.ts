@@ -15,14 +15,25 @@ export function checksumsFor(serverEncoding: string): Checksums[] {
   const own: Checksums = {
     ...ARITHMETIC,
     name: `postgres ${serverEncoding}`,
-    hash: (columns, seed) =>
-      `hashtextextended(ROW(${columns.map((column) => dialect.read(column)).join()})::text COLLATE "C", ${seed})`,
+    hash: (columns, seed) => columns.reduce(chained, String(seed)),
   };
   return [
     own,
     shared("md5", (bytes) => `md5(${bytes})`),
     shared("sha256", (bytes) => `encode(sha256(${bytes}), 'hex')`),
   ];
+}
+
+/**
+ * Each column's hash is the seed of the next, which takes far less time than printing the row with its quotes.
+ * `concat` prints a value as we would read it; a cast may drop padding or be the user's own.
+ */
+function chained(seed: string, column: Column): string {
+  const value = dialect.read(column);
+  const text = /^(text|character varying(\(\d+\))?)$/.test(column.type.name)
+    ? `coalesce(${value}, '')`
+    : `concat(${value})`;
+  return `hashtextextended(${text} COLLATE "C", ${seed} # (${value} IS NULL)::int)`;
 }
 
 /** A checksum that engines share; `Checksums` describes it. */
