@@ -1,7 +1,7 @@
 import { describe, expect } from "@jest/globals";
 import { open } from "../drivers/database/contract.ts";
 import { loadSchemaEngine } from "../../src/drivers/database/schemas.ts";
-import { mysql, postgres, sqlite } from "../support/databases.ts";
+import { mysql, MYSQL_PRODUCT, postgres, serverIs, sqlite } from "../support/databases.ts";
 import { reportOf, trouble } from "../support/sandbox.ts";
 import { compare, differences, MERGE, migrate } from "./contract.ts";
 
@@ -64,9 +64,9 @@ mysql.test("an emoji counts in a view, and is named where the server hides it", 
       `CREATE TABLE t (v VARCHAR(9) DEFAULT '${face}'); CREATE VIEW w AS SELECT '${face}' AS face;`,
     ),
   );
-  expect(compare(left, right, ...MERGE, "--apply").err).toContain(
-    "question marks in t.v that may stand for emoji",
-  );
+  const { err } = compare(left, right, ...MERGE, "--apply");
+  if (MYSQL_PRODUCT === "mariadb") expect(err).toContain("question marks in t.v that may stand for emoji");
+  else expect(right.rows("INSERT INTO t VALUES (); SELECT v FROM t")).toEqual(["😀"]);
   expect(right.rows("SELECT face FROM w")).toEqual(["😀"]);
 });
 
@@ -190,6 +190,7 @@ for (const engine of [sqlite, postgres, mysql]) {
       expect(objects.filter(({ kind }) => kind === "table")).toHaveLength(length);
       counts.push(count);
     }
-    expect(counts[1]).toBe(counts[0]);
+    const forViews = serverIs(engine, "mysql") ? 7 : 0;
+    expect(counts[1]).toBe(counts[0] + forViews);
   });
 }

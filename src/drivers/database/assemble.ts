@@ -46,8 +46,28 @@ export function rowsByKey(rows: readonly string[][], width: number): string[][][
   return [...groupBy(rows, (row) => row.slice(0, width).join("\0")).values()];
 }
 
-/** From the standard's words, like `SET NULL`. */
+/**
+ * Each row is one pair of columns: schema, table, name, the parent's schema and name, the actions on delete and on
+ * update, the column, and the parent's column.
+ */
+export function foreignKeysFrom(rows: readonly string[][], action = actionOf): Owned<ForeignKey>[] {
+  return rowsByKey(rows, 3).map((pairs) => {
+    const [schema = "", table = "", name, parentSchema = "", parent = "", onDelete = "", onUpdate = ""] =
+      pairs[0]!;
+    const key = {
+      name,
+      columns: pairs.map((row) => row[7]!),
+      parent: { schema: parentSchema, name: parent },
+      parentColumns: pairs.map((row) => row[8]!),
+      onDelete: action(onDelete),
+      onUpdate: action(onUpdate),
+    };
+    return [{ schema, name: table }, key];
+  });
+}
+
+/** From the standard's words, like `SET NULL` or `SET_NULL`. */
 export function actionOf(words: string | undefined): ReferentialAction {
   const actions = ["restrict", "cascade", "set null", "set default"] as const;
-  return actions.find((action) => action === words?.toLowerCase()) ?? "no action";
+  return actions.find((action) => action === words?.toLowerCase().replace("_", " ")) ?? "no action";
 }

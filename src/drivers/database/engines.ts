@@ -14,10 +14,13 @@ export interface Address {
   parameters: ReadonlyMap<string, string>;
 }
 
+/** From a driver that sees for itself that it has no password to give. */
+export class NoPassword extends Error {}
+
 export interface Driver {
   /** Creates nothing. Unless `writable`, it may refuse to write. */
   connect(address: Address, options: { writable: boolean }): Promise<Connection>;
-  /** Whether `connect` failed for want of a password, so that asking for one may help. */
+  /** Whether an error of its package means that a password is wanted, so that asking for one may help. */
   wantsPassword?(error: unknown): boolean;
 }
 

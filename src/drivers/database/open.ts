@@ -1,6 +1,7 @@
 import { Database, troubleIn } from "../../core/db/database.ts";
 import { messageOf, Trouble } from "../../core/trouble.ts";
 import { errorCode } from "../system-error.ts";
+import { NoPassword } from "./engines.ts";
 import type { Source } from "./source.ts";
 
 export interface OpenOptions {
@@ -21,7 +22,7 @@ export async function openDatabase(source: Source, options: OpenOptions): Promis
     return new Database(await driver.connect({ ...source.address, password }, options), identity);
   } catch (error) {
     if (isUnusablePackage(error)) throw missingPackage(source);
-    const mayAsk = password === undefined && driver.wantsPassword?.(error);
+    const mayAsk = password === undefined && (error instanceof NoPassword || driver.wantsPassword?.(error));
     const typed = mayAsk ? await options.askPassword?.() : undefined;
     if (typed === undefined) throw troubleIn(identity, error);
     return openDatabase(source, { ...options, password: typed });

@@ -86,7 +86,7 @@ postgres.test("the same bytes in two encodings are not equal", () => {
   ].map(([encoding, text]) =>
     postgres.create(
       `CREATE TABLE t (id INT PRIMARY KEY, v TEXT); INSERT INTO t VALUES (1, '${text}');`,
-      `ENCODING '${encoding}' LOCALE 'C'`,
+      `ENCODING '${encoding}' LC_COLLATE 'C' LC_CTYPE 'C'`,
     ),
   );
   expect(differences(left, right)).toEqual(["changed t 1: v"]);

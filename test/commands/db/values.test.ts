@@ -257,7 +257,7 @@ onAllEngines.each([
       ["CHAR(9)", "'a'", "VARCHAR(1)"],
       ["TIMESTAMPTZ", "'2024-01-01 10:00+02'", "DATETIME"],
       ["JSONB", `'{"a": 1}'`, "JSON"],
-      ["UUID", "gen_random_uuid()", "BINARY(16)"],
+      ["UUID", "md5('a')::uuid", "BINARY(16)"],
     ],
   ],
   [

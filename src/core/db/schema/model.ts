@@ -147,6 +147,15 @@ export const isIndex = (object: SchemaObject): object is Index => "terms" in obj
 export const isDefined = (object: SchemaObject): object is Defined => "definition" in object;
 export const isUnique = ({ kind, unique }: Index): boolean => kind !== "index" || unique === true;
 
+/** For engines to which the two actions are the same. */
+export function withActionAs(key: ForeignKey, from: ReferentialAction, to: ReferentialAction): ForeignKey {
+  return {
+    ...key,
+    onDelete: key.onDelete === from ? to : key.onDelete,
+    onUpdate: key.onUpdate === from ? to : key.onUpdate,
+  };
+}
+
 /** Whether it may have parts. */
 export function isRelation({ kind }: Address): boolean {
   return kind === "table" || kind === "view" || kind === "materialized-view" || kind === "virtual-table";

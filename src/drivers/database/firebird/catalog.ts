@@ -1,6 +1,6 @@
-import type { Catalog, Column, ForeignKey } from "../../../core/db/catalog.ts";
+import type { Catalog, Column } from "../../../core/db/catalog.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { actionOf, assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 import { TYPE_FIELDS, typeOf } from "./types.ts";
 
 export interface FirebirdColumn extends Column {
@@ -58,7 +58,11 @@ export async function readCatalog(query: (sql: string) => Promise<Row[]>): Promi
     tables: (await texts(TABLES)).map(tableOf),
     columns: (await texts(COLUMNS)).map(columnOf),
     keys: rowsByKey(await texts(keysWith(await indexCondition(texts))), 2).map(keyOf),
-    foreignKeys: rowsByKey(await texts(FOREIGN_KEYS), 2).map(foreignKeyOf),
+    foreignKeys: foreignKeysFrom(
+      (await texts(FOREIGN_KEYS)).map(([table = "", name = "", ...rest]) => ["", table, name, "", ...rest]),
+      // The catalogue says RESTRICT where nothing was declared, and Firebird has no such action.
+      (rule) => actionOf(rule === "RESTRICT" ? undefined : rule),
+    ),
   });
   return { home: "", schemas: [""], tables };
 }
@@ -95,21 +99,6 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
     primary: constraint === "PRIMARY KEY",
     partial,
     nullsClash: columns.length > 1,
-  };
-  return [{ schema: "", name: table }, key];
-}
-
-function foreignKeyOf(rows: string[][]): Owned<ForeignKey> {
-  const [table = "", name, parent = "", ...rules] = rows[0]!;
-  // The catalogue says RESTRICT where nothing was declared, and Firebird has no such action.
-  const [onDelete, onUpdate] = rules.map((rule) => actionOf(rule === "RESTRICT" ? undefined : rule));
-  const key = {
-    name,
-    columns: rows.map((row) => row[5]!),
-    parent: { schema: "", name: parent },
-    parentColumns: rows.map((row) => row[6]!),
-    onDelete: onDelete!,
-    onUpdate: onUpdate!,
   };
   return [{ schema: "", name: table }, key];
 }

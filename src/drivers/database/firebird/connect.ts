@@ -1,18 +1,12 @@
 import firebird from "node-firebird";
 import type { Connection } from "../../../core/db/connection.ts";
-import type { Address } from "../engines.ts";
+import { type Address, NoPassword } from "../engines.ts";
 import { networkOf } from "../network.ts";
 import { FirebirdConnection, type Wire } from "./connection.ts";
 import { withAnySalt } from "./salt.ts";
 
 const DEFAULT_PORT = 3050;
 const LARGEST_SEGMENT = 32_000;
-
-class NoPassword extends Error {}
-
-export function wantsPassword(error: unknown): boolean {
-  return error instanceof NoPassword;
-}
 
 export async function connect(address: Address): Promise<Connection> {
   const { env } = process;

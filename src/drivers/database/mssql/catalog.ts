@@ -1,6 +1,6 @@
-import type { Catalog, Column, ForeignKey } from "../../../core/db/catalog.ts";
+import type { Catalog, Column } from "../../../core/db/catalog.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 import { TYPE_FIELDS, typeOf } from "./types.ts";
 
 export const OBJECTS = `sys.objects AS o
@@ -41,7 +41,7 @@ export async function readCatalog(query: (sql: string) => Promise<Row[]>): Promi
     })),
     columns: (await texts(COLUMNS)).map(columnOf),
     keys: rowsByKey(await texts(KEYS), 3).map(keyOf),
-    foreignKeys: rowsByKey(await texts(FOREIGN_KEYS), 3).map(foreignKeyOf),
+    foreignKeys: foreignKeysFrom(await texts(FOREIGN_KEYS)),
   });
   return {
     home: schemas.map(([, home]) => home).find(Boolean) ?? "dbo",
@@ -73,17 +73,4 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
     { schema, name: table },
     { name, columns, primary: primary === "true", partial, nullsClash: !partial },
   ];
-}
-
-function foreignKeyOf(rows: string[][]): Owned<ForeignKey> {
-  const [schema = "", table = "", name, parentSchema = "", parent = "", onDelete, onUpdate] = rows[0]!;
-  const key = {
-    name,
-    columns: rows.map((row) => row[7]!),
-    parent: { schema: parentSchema, name: parent },
-    parentColumns: rows.map((row) => row[8]!),
-    onDelete: actionOf(onDelete?.replace("_", " ")),
-    onUpdate: actionOf(onUpdate?.replace("_", " ")),
-  };
-  return [{ schema, name: table }, key];
 }

@@ -1,19 +1,13 @@
 import sql from "mssql";
 import type { Connection } from "../../../core/db/connection.ts";
 import { listed } from "../../../core/wording.ts";
-import type { Address } from "../engines.ts";
+import { type Address, NoPassword } from "../engines.ts";
 import { networkOf } from "../network.ts";
 import { MssqlConnection } from "./connection.ts";
 
 const DEFAULT_PORT = 1433;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const AUTHENTICATIONS = ["password", "entra"];
-
-class NoPassword extends Error {}
-
-export function wantsPassword(error: unknown): boolean {
-  return error instanceof NoPassword;
-}
 
 export async function connect(address: Address): Promise<Connection> {
   const { parameters } = address;

@@ -2,8 +2,8 @@ import sql from "mssql";
 import type { Catalog } from "../../../core/db/catalog.ts";
 import type { Connection } from "../../../core/db/connection.ts";
 import { floatText } from "../../../core/db/data/values/numbers.ts";
-import { type Row, type Value, weightOf } from "../../../core/db/values.ts";
-import { allRows, BATCH_WEIGHT } from "../batches.ts";
+import type { Row, Value } from "../../../core/db/values.ts";
+import { allRows, PushedRows } from "../batches.ts";
 import { readCatalog } from "./catalog.ts";
 import { MssqlDialect } from "./dialect.ts";
 
@@ -34,36 +34,24 @@ export class MssqlConnection implements Connection {
   }
 
   async *stream(text: string, parameters: readonly Value[] = []): AsyncIterable<Row[]> {
-    const state = { rows: [] as unknown[][], weight: 0, isOver: false, errors: [] as unknown[] };
-    let types: unknown[] = [];
-    let wake = (): void => undefined;
     const request = this.requestWith(parameters);
+    const rows = new PushedRows(request);
+    const errors: unknown[] = [];
+    let types: unknown[] = [];
     request.stream = true;
     request.on("recordset", (columns: { type: unknown }[]) => (types = columns.map(({ type }) => type)));
-    request.on("error", (error) => state.errors.push(error));
-    request.on("row", (row: Value[]) => {
-      state.rows.push(row);
-      if ((state.weight += weightOf(row)) < BATCH_WEIGHT) return;
-      request.pause();
-      wake();
+    request.on("error", (error) => errors.push(error));
+    request.on("row", (row: Row) => {
+      rows.add(row);
     });
     const ended = this.run(request, text, parameters)
-      .catch((error: unknown) => state.errors.push(error))
+      .catch((error: unknown) => errors.push(error))
       .finally(() => {
-        state.isOver = true;
-        wake();
+        rows.end(errors[0]);
       });
     try {
-      do {
-        if (!state.isOver && state.weight < BATCH_WEIGHT)
-          await new Promise<void>((resolve) => (wake = resolve));
-        if (state.errors.length > 0) break;
-        const batch = state.rows.splice(0).map((row) => row.map((cell, at) => valueOf(cell, types[at])));
-        state.weight = 0;
-        request.resume();
-        yield batch;
-      } while (!state.isOver || state.rows.length > 0);
-      if (state.errors.length > 0) throw state.errors[0];
+      for await (const batch of rows.batches())
+        yield batch.map((row) => row.map((cell, at) => valueOf(cell, types[at])));
     } finally {
       // To cancel would roll the transaction back, so what is left is read and dropped.
       request.removeAllListeners("row").resume();

@@ -1,7 +1,7 @@
-import type { Catalog, Column, ColumnType, ForeignKey } from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ColumnType } from "../../../core/db/catalog.ts";
 import type { Connection } from "../../../core/db/connection.ts";
 import { textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 
 // The views of information_schema are not joined, since they compare names without regard to case.
 const TABLES = `SELECT table_schema, table_name, table_type, engine FROM information_schema.tables WHERE table_schema`;
@@ -10,8 +10,8 @@ const COLUMNS = `SELECT table_schema, table_name, column_name, ordinal_position,
   coalesce(numeric_scale, datetime_precision), character_set_name FROM information_schema.columns WHERE table_schema`;
 const KEYS = `SELECT table_schema, table_name, index_name, seq_in_index, column_name
   FROM information_schema.statistics WHERE non_unique = 0 AND table_schema`;
-const REFERENCES = `SELECT table_schema, table_name, constraint_name, ordinal_position, column_name, referenced_table_schema,
-  referenced_table_name, referenced_column_name FROM information_schema.key_column_usage WHERE referenced_table_name IS NOT NULL AND table_schema`;
+const REFERENCES = `SELECT table_schema, table_name, constraint_name, ordinal_position, referenced_table_schema, referenced_table_name,
+  column_name, referenced_column_name FROM information_schema.key_column_usage WHERE referenced_table_name IS NOT NULL AND table_schema`;
 const RULES = `SELECT constraint_schema, table_name, constraint_name, delete_rule, update_rule
   FROM information_schema.referential_constraints WHERE constraint_schema`;
 /** MariaDB's `JSON` is `LONGTEXT` with this check. */
@@ -54,8 +54,13 @@ export async function readCatalog(
       .map((row) => tableOf(row, transactional)),
     columns: (await inOrder(COLUMNS)).map((row) => columnOf(row, isJson(row))),
     keys: rowsByKey(await inOrder(KEYS), 3).map(keyOf),
-    foreignKeys: rowsByKey(await inOrder(REFERENCES), 3).map((rows) =>
-      foreignKeyOf(rows, rules.get(idOf(rows[0]!))),
+    foreignKeys: foreignKeysFrom(
+      (await inOrder(REFERENCES)).map((row) => [
+        ...row.slice(0, 3),
+        ...row.slice(4, 6),
+        ...(rules.get(idOf(row)) ?? ["", ""]),
+        ...row.slice(6),
+      ]),
     ),
   });
   return { home, schemas: home ? [home] : [], tables };
@@ -129,17 +134,4 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
     { schema, name: table },
     { name, columns, primary: name === "PRIMARY", partial: columns.length < rows.length },
   ];
-}
-
-function foreignKeyOf(rows: string[][], [onDelete, onUpdate]: string[] = []): Owned<ForeignKey> {
-  const [schema = "", table = "", name, , , parentSchema = "", parent = ""] = rows[0]!;
-  const key = {
-    name,
-    columns: rows.map((row) => row[4]!),
-    parent: { schema: parentSchema, name: parent },
-    parentColumns: rows.map((row) => row[7]!),
-    onDelete: actionOf(onDelete),
-    onUpdate: actionOf(onUpdate),
-  };
-  return [{ schema, name: table }, key];
 }

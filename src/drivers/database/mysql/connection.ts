@@ -2,12 +2,12 @@ import type { Socket } from "node:net";
 import type mysql from "mysql2";
 import type { Catalog } from "../../../core/db/catalog.ts";
 import type { Abilities, Connection } from "../../../core/db/connection.ts";
-import { type Row, textsOf, type Value, weightOf } from "../../../core/db/values.ts";
+import { type Row, textsOf, type Value } from "../../../core/db/values.ts";
+import { allRows, PushedRows } from "../batches.ts";
 import { readCatalog } from "./catalog.ts";
 import { checksumsFor } from "./checksums.ts";
-import { BEGIN_WRITING, MysqlDialect, SETTINGS } from "./dialect.ts";
+import { BEGIN_SNAPSHOT, BEGIN_WRITING, MysqlDialect, productOf, SETTINGS } from "./dialect.ts";
 
-const BATCH_WEIGHT = 1 << 19;
 const BINARY_CHARSET = 63;
 /** The protocol's types from `TINY_BLOB` to `GEOMETRY`, and `VARCHAR` and `BIT`. The others are never bytes. */
 const isStringType = (type: number): boolean => type >= 249 || type === 15 || type === 16;
@@ -34,7 +34,7 @@ export class MysqlConnection implements Connection {
     try {
       await connection.executeAll([...SETTINGS, PATIENCE]);
       const [version = ""] = textsOf((await connection.query("SELECT version()"))[0]!);
-      if (version.includes("MariaDB")) connection.product = "mariadb";
+      connection.product = productOf(version);
       connection.abilities.checksums = checksumsFor(connection.dialect, connection.product, version);
       return connection;
     } catch (error) {
@@ -52,26 +52,15 @@ export class MysqlConnection implements Connection {
       const [rows] = await this.client.promise().execute(sql, [...parameters]);
       return (rows as unknown[][]).map((row) => row.map(fromBinaryProtocol));
     }
-    const rows: Row[] = [];
-    for await (const batch of this.stream(sql)) for (const row of batch) rows.push(row);
-    return rows;
+    return allRows(this.stream(sql));
   }
 
   /** Every value is taken as the bytes that the server sent, so the package converts nothing. */
   async *stream(sql: string): AsyncIterable<Row[]> {
-    const state = {
-      rows: [] as Row[],
-      weight: 0,
-      isOver: false,
-      isWanted: true,
-      error: undefined as Error | undefined,
-    };
-    let isBinary: boolean[] = [];
-    let wake = (): void => undefined;
+    const rows = new PushedRows(this.client);
+    let [isBinary, isWanted]: [boolean[], boolean] = [[], true];
     const finish = (error?: Error): void => {
-      state.error ??= error;
-      state.isOver = true;
-      wake();
+      rows.end(error);
     };
     // A lost connection is told to the client, not to the query.
     this.client.once("error", finish);
@@ -83,31 +72,20 @@ export class MysqlConnection implements Connection {
         );
       })
       .on("result", (raw) => {
-        if (!state.isWanted || !Array.isArray(raw)) return;
-        const row = (raw as RawRow).map(
-          (bytes, index) => bytes && (isBinary[index] ? Buffer.from(bytes) : bytes.toString()),
+        if (!isWanted || !Array.isArray(raw)) return;
+        rows.add(
+          (raw as RawRow).map(
+            (bytes, index) => bytes && (isBinary[index] ? Buffer.from(bytes) : bytes.toString()),
+          ),
         );
-        state.rows.push(row);
-        if ((state.weight += weightOf(row)) < BATCH_WEIGHT) return;
-        this.client.pause();
-        wake();
       })
       .on("error", finish)
       .on("end", finish);
     try {
-      while (!state.isOver || state.rows.length > 0) {
-        if (!state.isOver && state.weight < BATCH_WEIGHT)
-          await new Promise<void>((resolve) => (wake = resolve));
-        if (state.error) break;
-        const batch = state.rows;
-        [state.rows, state.weight] = [[], 0];
-        this.client.resume();
-        yield batch;
-      }
-      if (state.error) throw state.error;
+      yield* rows.batches();
     } finally {
       // The protocol cannot stop a result; what is left of it is read and dropped.
-      state.isWanted = false;
+      isWanted = false;
       this.client.resume();
       this.client.removeListener("error", finish);
     }
@@ -120,10 +98,7 @@ export class MysqlConnection implements Connection {
   }
 
   beginSnapshot(): Promise<void> {
-    return this.executeAll([
-      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
-      "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
-    ]);
+    return this.executeAll(BEGIN_SNAPSHOT);
   }
 
   beginWriting(): Promise<void> {

@@ -8,6 +8,11 @@ export const SETTINGS = [
   "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION'",
 ];
 
+export const BEGIN_SNAPSHOT = [
+  "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
+  "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
+];
+
 /** At this level a row that was read is locked. */
 export const BEGIN_WRITING = ["SET TRANSACTION ISOLATION LEVEL SERIALIZABLE", "START TRANSACTION"];
 
@@ -118,6 +123,8 @@ export class MysqlDialect extends Dialect {
     ];
   }
 }
+
+export const productOf = (version: string): string => (version.includes("MariaDB") ? "mariadb" : "mysql");
 
 export function asUtf8Bytes(expression: string): string {
   return `CAST(CONVERT(${expression} USING utf8mb4) AS BINARY)`;

@@ -1,6 +1,6 @@
-import type { Catalog, Column, ForeignKey } from "../../../core/db/catalog.ts";
+import type { Catalog, Column } from "../../../core/db/catalog.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 import { type OracleType, TYPE_FIELDS, typeOf } from "./types.ts";
 
 /** What a connection learns when it opens. */
@@ -67,7 +67,8 @@ export async function readCatalog(
     })),
     columns: (await texts(columnsIn(owners))).map((row) => columnOf(row, charset)),
     keys: rowsByKey(await texts(keysIn(owners)), 4).map(keyOf),
-    foreignKeys: rowsByKey(await texts(foreignKeysIn(owners)), 3).map(foreignKeyOf),
+    // Oracle has no action on update.
+    foreignKeys: foreignKeysFrom((await texts(foreignKeysIn(owners))).map((row) => row.toSpliced(6, 0, ""))),
   });
   return { home, schemas: [home], tables };
 }
@@ -97,17 +98,4 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
     { schema, name: table },
     { name, columns, primary: type === "P" && !partial, partial, nullsClash: rows.length > 1 },
   ];
-}
-
-function foreignKeyOf(rows: string[][]): Owned<ForeignKey> {
-  const [schema = "", table = "", name, parentSchema = "", parent = "", onDelete] = rows[0]!;
-  const key = {
-    name,
-    columns: rows.map((row) => row[6]!),
-    parent: { schema: parentSchema, name: parent },
-    parentColumns: rows.map((row) => row[7]!),
-    onDelete: actionOf(onDelete),
-    onUpdate: actionOf(undefined),
-  };
-  return [{ schema, name: table }, key];
 }

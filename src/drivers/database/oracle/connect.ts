@@ -2,18 +2,12 @@ import { isIPv6 } from "node:net";
 import oracledb from "oracledb";
 import type { Connection } from "../../../core/db/connection.ts";
 import { messageOf } from "../../../core/trouble.ts";
-import type { Address } from "../engines.ts";
+import { type Address, NoPassword } from "../engines.ts";
 import { networkOf } from "../network.ts";
 import { OracleConnection } from "./connection.ts";
 
 const DEFAULT_PORT = 1521;
 const MINUTES_BETWEEN_PROBES = 1;
-
-class NoPassword extends Error {}
-
-export function wantsPassword(error: unknown): boolean {
-  return error instanceof NoPassword;
-}
 
 export async function connect(address: Address): Promise<Connection> {
   const { user, password, parameters } = address;

@@ -1,6 +1,6 @@
-import type { Catalog, Column, ColumnType, ForeignKey, Kind } from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ColumnType, Kind, ReferentialAction } from "../../../core/db/catalog.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { actionOf, assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 
 const IS_OWN = "n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'";
 const RELATIONS = `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace AND ${IS_OWN}
@@ -55,12 +55,14 @@ const FOREIGN_KEYS = `SELECT n.nspname, c.relname, f.conname, pn.nspname, p.reln
   JOIN pg_attribute pa ON pa.attrelid = p.oid AND pa.attnum = k.parent_num
   ORDER BY f.oid, k.place`;
 
-export const ACTIONS: Record<string, string> = {
+const ACTIONS: Record<string, string> = {
   r: "restrict",
   c: "cascade",
   n: "set null",
   d: "set default",
 };
+
+export const actionFrom = (letter = ""): ReferentialAction => actionOf(ACTIONS[letter]);
 
 const PLAIN_TYPES = new Map<string, Omit<ColumnType, "name">>([
   ["int2", { kind: "integer", bits: 16 }],
@@ -90,7 +92,7 @@ export async function readCatalog(query: (sql: string) => Promise<Row[]>): Promi
     tables: (await texts(TABLES)).map(tableOf),
     columns: (await texts(COLUMNS)).map(columnOf),
     keys: rowsByKey(await texts(KEYS), 3).map(keyOf),
-    foreignKeys: rowsByKey(await texts(FOREIGN_KEYS), 3).map(foreignKeyOf),
+    foreignKeys: foreignKeysFrom(await texts(FOREIGN_KEYS), actionFrom),
   });
   const home = schemas.find(([, isCurrent]) => isCurrent === "t")?.[0] ?? "public";
   return { home, schemas: schemas.map(([name]) => name!), tables };
@@ -158,18 +160,4 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
       condition: condition === "" ? undefined : condition,
     },
   ];
-}
-
-function foreignKeyOf(rows: string[][]): Owned<ForeignKey> {
-  const [schema = "", table = "", name, parentSchema = "", parent = "", onDelete = "", onUpdate = ""] =
-    rows[0]!;
-  const key = {
-    name,
-    columns: rows.map((row) => row[7]!),
-    parent: { schema: parentSchema, name: parent },
-    parentColumns: rows.map((row) => row[8]!),
-    onDelete: actionOf(ACTIONS[onDelete]),
-    onUpdate: actionOf(ACTIONS[onUpdate]),
-  };
-  return [{ schema, name: table }, key];
 }

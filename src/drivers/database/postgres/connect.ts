@@ -8,7 +8,7 @@ import type { Connection } from "../../../core/db/connection.ts";
 import { messageOf } from "../../../core/trouble.ts";
 import { statOf } from "../../storage/local/read.ts";
 import { errorCode } from "../../system-error.ts";
-import type { Address } from "../engines.ts";
+import { type Address, NoPassword } from "../engines.ts";
 import { type Network, networkOf, withTlsMode } from "../network.ts";
 import { PostgresConnection } from "./connection.ts";
 import { SETTINGS } from "./dialect.ts";
@@ -29,12 +29,6 @@ const RAW_TYPES = {
   getTypeParser: (type: number) =>
     type === BYTEA ? (text: string) => Buffer.from(text.slice("\\x".length), "hex") : (text: string) => text,
 };
-
-class NoPassword extends Error {}
-
-export function wantsPassword(error: unknown): boolean {
-  return error instanceof NoPassword;
-}
 
 export async function connect(address: Address): Promise<Connection> {
   const { env } = process;

@@ -4,7 +4,7 @@ import { idOf } from "../../catalog.ts";
 import type { MappingOptions } from "../../mapping/names.ts";
 import { expressionFor, isNumbered } from "../across/translate.ts";
 import { kindOf, nearestIn } from "../across/types.ts";
-import { type Column, isDefined, isIndex, relationOf, type SchemaObject } from "../model.ts";
+import { type Column, isDefined, isIndex, relationOf, type SchemaObject, withActionAs } from "../model.ts";
 import { Renaming } from "../renaming.ts";
 import type { Ddl } from "../write/ddl.ts";
 import { areIdentical, type Aspects, aspectsOf, differingIn } from "./aspects.ts";
@@ -90,12 +90,7 @@ export class Judge {
     const bare = { ...object, properties: undefined };
     if (bare.kind === "table") return { comment: bare.comment };
     if (isIndex(bare)) return aspectsOf({ ...bare, include: undefined }, spell);
-    if (bare.kind === "foreign-key") {
-      const [onDelete, onUpdate] = [bare.onDelete, bare.onUpdate].map((action) =>
-        action === "restrict" ? "no action" : action,
-      );
-      return aspectsOf({ ...bare, onDelete: onDelete!, onUpdate: onUpdate! });
-    }
+    if (bare.kind === "foreign-key") return aspectsOf(withActionAs(bare, "restrict", "no action"));
     if (bare.kind !== "column") return aspectsOf(bare, spell);
     const numbered = isNumbered(bare);
     const aspects = aspectsOf(

@@ -5,6 +5,7 @@ import {
   isDefined,
   isIndex,
   type SchemaObject,
+  withActionAs,
 } from "../../../../core/db/schema/model.ts";
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
 import {
@@ -58,11 +59,9 @@ export class MysqlDdl extends MysqlClauses {
       return { ...object, default: object.default + (/\(\d\)/.exec(object.type)?.[0] ?? "") };
     if (object.kind === "column" && /text$|blob$|^json$/.test(object.type) && object.default?.startsWith("'"))
       return { ...object, default: `(${object.default})` };
-    if (object.kind !== "foreign-key" || !this.isMariadb) return object;
-    const [onDelete, onUpdate] = [object.onDelete, object.onUpdate].map((action) =>
-      action === "no action" ? "restrict" : action,
-    );
-    return { ...object, onDelete: onDelete!, onUpdate: onUpdate! };
+    return object.kind === "foreign-key" && this.isMariadb
+      ? withActionAs(object, "no action", "restrict")
+      : object;
   }
 
   override inCommonForm(object: SchemaObject): SchemaObject {

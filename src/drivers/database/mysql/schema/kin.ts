@@ -1,7 +1,7 @@
 // MySQL and MariaDB are one engine here, but print some things differently, and each has things of its own.
 import { portableExpression } from "../../../../core/db/schema/across/expressions.ts";
 import { Untranslatable } from "../../../../core/db/schema/across/translate.ts";
-import { type Column, isDefined, type SchemaObject } from "../../../../core/db/schema/model.ts";
+import { type Column, isDefined, type SchemaObject, withActionAs } from "../../../../core/db/schema/model.ts";
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
 import { MysqlDialect } from "../dialect.ts";
 import { LEXICON } from "./reading.ts";
@@ -52,12 +52,7 @@ export function fromKin(object: SchemaObject, product: keyof typeof LACKING): Sc
 
 function withoutMariadbHabits(object: SchemaObject): SchemaObject {
   if (object.kind === "column") return { ...object, ...typeOf(object) };
-  if (object.kind === "foreign-key") {
-    const [onDelete, onUpdate] = [object.onDelete, object.onUpdate].map((action) =>
-      action === "restrict" ? "no action" : action,
-    );
-    return { ...object, onDelete: onDelete!, onUpdate: onUpdate! };
-  }
+  if (object.kind === "foreign-key") return withActionAs(object, "restrict", "no action");
   // It only concerns GRANT, and MySQL refuses it.
   const mode = object.properties?.["sql mode"]?.split(",").filter((flag) => flag !== "NO_AUTO_CREATE_USER");
   return mode ? { ...object, properties: { ...object.properties, "sql mode": mode.join() } } : object;

@@ -1,8 +1,8 @@
 import { groupBy } from "../../../../core/db/collections.ts";
 import { type ForeignKey, type Index, keyOf, type Table } from "../../../../core/db/schema/model.ts";
 import { actionOf } from "../../assemble.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { expressionFrom } from "./expressions.ts";
-import { ifAny } from "./read-tables.ts";
 import type { Reading } from "./reading.ts";
 
 const INDEX_FIELDS = [
@@ -67,7 +67,7 @@ export async function readIndexes(reading: Reading, tables: ReadonlyMap<string, 
           options: sub_part && method !== "SPATIAL" ? `(${sub_part})` : undefined,
           descending: collation === "D",
         })),
-        comment: ifAny(row.index_comment),
+        comment: unlessEmpty(row.index_comment),
         properties: {
           ignored: row.ignored === "YES" || row.is_visible === "NO" ? "yes" : undefined,
           parser: parsers.get(parts[0]!),

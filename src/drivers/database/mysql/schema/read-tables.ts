@@ -2,6 +2,7 @@ import { byCodeUnit, groupBy } from "../../../../core/db/collections.ts";
 import { portableOf } from "../../../../core/db/schema/across/types.ts";
 import type { Check, Column, Table } from "../../../../core/db/schema/model.ts";
 import { phrase } from "../../../../core/db/schema/write/clauses.ts";
+import { unlessEmpty } from "../../spelling.ts";
 import { typeOf } from "../catalog.ts";
 import { expressionFrom } from "./expressions.ts";
 import type { Reading } from "./reading.ts";
@@ -40,8 +41,6 @@ const COLUMN_FIELDS = [
 
 type FoundColumn = Partial<Record<(typeof COLUMN_FIELDS)[number], string>>;
 
-export const ifAny = (text: string | undefined): string | undefined => (text === "" ? undefined : text);
-
 export async function readTables(
   reading: Reading,
 ): Promise<{ tables: Map<string, Table>; sequences: string[] }> {
@@ -69,7 +68,7 @@ export async function readTables(
       kind: "table",
       schema: "",
       name,
-      comment: ifAny(row.table_comment),
+      comment: unlessEmpty(row.table_comment),
       properties,
     });
   }
@@ -194,7 +193,7 @@ export async function readColumns(
       computed: computed && reading.database.product === "mysql" ? expressionFrom(computed) : computed,
       stored: extra.includes("STORED GENERATED"),
       collation: row.collation_name,
-      comment: ifAny(row.column_comment),
+      comment: unlessEmpty(row.column_comment),
       properties: {
         "on update": /on update (\w+(\(\d?\))?)/i.exec(extra)?.[1],
         invisible: extra.includes("INVISIBLE") ? "yes" : undefined,

@@ -1,7 +1,14 @@
 import type { Column, ColumnType } from "../../../../core/db/catalog.ts";
 import { textOf, textsOf, type Value } from "../../../../core/db/values.ts";
 import { readCatalog } from "../../mysql/catalog.ts";
-import { asUtf8Bytes, BEGIN_WRITING, MysqlDialect, SETTINGS } from "../../mysql/dialect.ts";
+import {
+  asUtf8Bytes,
+  BEGIN_SNAPSHOT,
+  BEGIN_WRITING,
+  MysqlDialect,
+  productOf,
+  SETTINGS,
+} from "../../mysql/dialect.ts";
 import { withoutFiller } from "../link.ts";
 import type { Profile } from "../profile.ts";
 
@@ -37,10 +44,7 @@ export const MYSQL: Profile = {
   session: [...SETTINGS, "SET sql_select_limit = 18446744073709551615"],
   needless: /^SET NAMES /,
   begin: {
-    snapshot: [
-      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
-      "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
-    ],
+    snapshot: BEGIN_SNAPSHOT,
     writing: () => BEGIN_WRITING,
   },
   decode(value) {
@@ -50,7 +54,7 @@ export const MYSQL: Profile = {
   },
   async product(connection) {
     const [version] = textsOf((await connection.query("SELECT version()"))[0]!);
-    return version!.includes("MariaDB") ? "mariadb" : "mysql";
+    return productOf(version!);
   },
   readCatalog,
 };

@@ -2,8 +2,7 @@ import type { TableName } from "../../../../core/db/catalog.ts";
 import { Cursor } from "../../../../core/db/schema/cursor.ts";
 import { columnsIn, type Index, type SchemaObject, type Term } from "../../../../core/db/schema/model.ts";
 import { tokensOf } from "../../../../core/db/schema/tokens.ts";
-import { actionOf } from "../../assemble.ts";
-import { ACTIONS } from "../catalog.ts";
+import { actionFrom } from "../catalog.ts";
 import { exactly, stable } from "./expressions.ts";
 import { FIRST_USER_OID, flag, type Reading } from "./reading.ts";
 
@@ -100,8 +99,8 @@ function constraintOf(found: FoundConstraint, table: SchemaObject, reading: Read
     columns: namesOf(found.columns),
     parent: reading.local(parent),
     parentColumns: parent.columns,
-    onDelete: actionOf(ACTIONS[parent.onDelete]),
-    onUpdate: actionOf(ACTIONS[parent.onUpdate]),
+    onDelete: actionFrom(parent.onDelete),
+    onUpdate: actionFrom(parent.onUpdate),
     properties: {
       ...unchecked,
       deferrable,
