@@ -23,6 +23,44 @@ jobs:
       - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
 
+  mysql-and-new-postgres:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        mysql: ["8.4", "9"]
+    env:
+      DIFFDOG_TEST_MYSQL_URL: mysql://root@127.0.0.1:3306
+      DIFFDOG_TEST_POSTGRES_URL: postgres://root@127.0.0.1:5432/postgres
+    services:
+      mysql:
+        image: mysql:${{ matrix.mysql }}
+        env:
+          MYSQL_ALLOW_EMPTY_PASSWORD: "yes"
+        ports: ["3306:3306"]
+        options: --health-cmd "mysqladmin ping -h 127.0.0.1" --health-interval 5s --health-retries 30
+      postgres:
+        image: postgres:18
+        env:
+          POSTGRES_USER: root
+          POSTGRES_HOST_AUTH_METHOD: trust
+        ports: ["5432:5432"]
+        options: --health-cmd "pg_isready -h 127.0.0.1" --health-interval 5s --health-retries 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      # The runner's own are older than the servers, and pg_dump refuses a newer server.
+      - name: Take each server's clients from its container
+        run: |
+          client() { printf '#!/bin/sh\nexec docker exec -i -e PGCLIENTENCODING -e PGTZ %s %s "$@"\n' "$2" "$1" | sudo tee "/usr/local/bin/$1"; }
+          for name in mysql mysqldump; do client "$name" ${{ job.services.mysql.id }}; done
+          for name in psql pg_dump; do client "$name" ${{ job.services.postgres.id }}; done
+          sudo chmod +x /usr/local/bin/{mysql,mysqldump,psql,pg_dump}
+      - run: npm ci
+      - run: npm test -- test/core/db/ test/commands/db/ test/db-schema/ test/drivers/database/contract
+
   sql-server-and-oracle:
     runs-on: ubuntu-latest
     env:

@@ -70,6 +70,16 @@ mysql.test("an emoji counts in a view, and is named where the server hides it", 
   expect(right.rows("SELECT face FROM w")).toEqual(["😀"]);
 });
 
+postgres.test("a view's columns count with their tables, though the first table's name is left out", () => {
+  const views = (table, joined) => `CREATE TABLE a (x int); CREATE TABLE b (x int); CREATE SCHEMA a;
+    CREATE FUNCTION a.f() RETURNS int LANGUAGE sql AS 'SELECT 1'; CREATE FUNCTION f() RETURNS int LANGUAGE sql AS 'SELECT 2';
+    CREATE VIEW paired AS SELECT ${table}.x FROM a, b; CREATE VIEW called AS SELECT ${joined}f() FROM a;
+    CREATE VIEW merged AS SELECT ${joined}x FROM a FULL JOIN b USING (x);`;
+  expect(differences(postgres.create(views("a", "a.")), postgres.create(views("b", "")))).toEqual(
+    ["called", "merged", "paired"].map((name) => `changed view ${name}`),
+  );
+});
+
 postgres.test("a report names what changed, with both values", () => {
   const [left, right] = ["bigint NOT NULL", "int"].map((type) =>
     postgres.create(`CREATE TABLE t (a ${type}, CONSTRAINT ${type.slice(0, 3)}_check CHECK (a > 0));`),

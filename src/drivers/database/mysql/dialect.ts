@@ -80,8 +80,9 @@ export class MysqlDialect extends Dialect {
 
   override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
     const { name, type } = column;
+    // The cast does not round in early versions of MySQL 8.
     if (type.kind === "float" && type.bits === 32)
-      return `${this.name(name)} = CAST(${bind(value, column)} AS FLOAT)`;
+      return `${this.name(name)} = CAST(${bind(String(Math.fround(Number(value))), column)} AS FLOAT)`;
     if (type.name === "json") return `${this.name(name)} = CAST(${bind(value, column)} AS JSON)`;
     const equal = super.holds(column, value, bind);
     if (type.charset === undefined) return equal;

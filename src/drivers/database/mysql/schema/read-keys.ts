@@ -36,10 +36,8 @@ export async function readIndexes(reading: Reading, tables: ReadonlyMap<string, 
   const parsers = new Map<(typeof rows)[number], string | undefined>();
   for (const row of rows) {
     if (row.index_type !== "FULLTEXT" || row.seq_in_index !== "1") continue;
-    parsers.set(
-      row,
-      (await reading.shownAfter(row.table_name!, ["FULLTEXT", "KEY", row.index_name!], "PARSER"))?.value,
-    );
+    const parser = await reading.shownAfter(row.table_name!, ["FULLTEXT", "KEY", row.index_name!], "PARSER");
+    parsers.set(row, parser?.replaceAll("`", ""));
   }
   return [...groupBy(rows, (row) => `${row.table_name!}\0${row.index_name!}`).values()].map(
     (parts): Index => {

@@ -176,7 +176,13 @@ export async function readColumns(
   const exact = new Map<FoundColumn, string | undefined>();
   for (const row of rows)
     if (reading.database.product === "mysql" && isDefaultMangled(row))
-      exact.set(row, (await reading.shownAfter(row.table_name!, [row.column_name!], "DEFAULT"))?.text);
+      exact.set(
+        row,
+        (await reading.shownAfter(row.table_name!, [row.column_name!], "DEFAULT"))?.replace(
+          /^\(_utf8mb4'/,
+          "('",
+        ),
+      );
   return rows.map((row): Column => {
     const { table_name: table = "", column_name: name = "", extra = "" } = row;
     const computed = /(VIRTUAL|STORED) GENERATED/.test(extra) ? row.generation_expression : undefined;
@@ -218,10 +224,10 @@ function portableTypeOf(row: FoundColumn): string | undefined {
   return type.kind === "binary" && !base.endsWith("binary") ? undefined : portableOf(type);
 }
 
-/** MySQL cuts bytes off at the first NUL, and shows an emoji as a question mark. */
+/** MySQL cuts bytes off at the first NUL and shows an emoji as a question mark. Early versions of 8 hide some expressions. */
 function isDefaultMangled({ column_default: value, extra = "", data_type: base = "" }: FoundColumn): boolean {
-  if (value === undefined || extra.includes("DEFAULT_GENERATED")) return false;
-  return base.endsWith("binary") || value.includes("?");
+  if (extra.includes("DEFAULT_GENERATED")) return value === undefined;
+  return value !== undefined && (base.endsWith("binary") || value.includes("?"));
 }
 
 /** MariaDB shows an expression; MySQL shows a value bare, and marks an expression in `extra`. */

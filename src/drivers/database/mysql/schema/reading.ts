@@ -1,5 +1,6 @@
 import type { Database } from "../../../../core/db/database.ts";
 import {
+  closingOf,
   isIdentifier,
   type Lexicon,
   type Token,
@@ -26,7 +27,7 @@ export class Reading {
   /** The names of the database's tables, views, sequences and routines. */
   readonly names = new Set<string>();
 
-  private readonly shown = new Map<string, Token[][]>();
+  private readonly shown = new Map<string, { sql: string; tokens: Token[] }[]>();
 
   private constructor(
     readonly database: Database,
@@ -62,10 +63,10 @@ export class Reading {
   }
 
   /**
-   * For what `information_schema` lacks: the token after `keyword`, in the line of `SHOW CREATE TABLE` that
-   * begins with `start`.
+   * For what `information_schema` lacks: the word or the parentheses after `keyword`, in the line of
+   * `SHOW CREATE TABLE` that begins with `start`.
    */
-  async shownAfter(table: string, start: readonly string[], keyword: string): Promise<Token | undefined> {
+  async shownAfter(table: string, start: readonly string[], keyword: string): Promise<string | undefined> {
     if (!this.shown.has(table)) {
       const { dialect } = this.database;
       const [row = []] = await this.database.query(
@@ -74,13 +75,16 @@ export class Reading {
       const lines = textsOf(row)[1]!.split("\n  ");
       this.shown.set(
         table,
-        lines.map((line) => tokensOf(line, LEXICON)),
+        lines.map((sql) => ({ sql, tokens: tokensOf(sql, LEXICON) })),
       );
     }
-    const line = this.shown
-      .get(table)!
-      .find((tokens) => start.every((word, index) => tokens[index]?.value === word));
-    return line?.find((_, index) => line[index - 1]?.text === keyword);
+    const { sql = "", tokens = [] } =
+      this.shown
+        .get(table)!
+        .find((line) => start.every((word, index) => line.tokens[index]?.value === word)) ?? {};
+    const first = tokens.findIndex((_, index) => tokens[index - 1]?.text === keyword);
+    const last = tokens[first]?.text === "(" ? closingOf(tokens, first) : first;
+    return tokens[first] && sql.slice(tokens[first].start, tokens[last]?.end);
   }
 
   /** Without the database's name before its own objects. */
