@@ -58,6 +58,8 @@ export interface WritingOptions {
  * without a zone, booleans are 0 and 1, bytes are in upper-case hex, and `CHAR` has no padding.
  */
 export interface Checksums {
+  /** Statements that fit the server to summing by bucket, and that set it back. */
+  tuning?: { before: readonly string[]; after: readonly string[] };
   name: string;
   /**
    * An integer of 60 bits or more that depends on `seed` and on every byte of the columns, on where each

@@ -49,7 +49,14 @@ export async function narrowDown(
   );
   if (await mayHaveDuplicates(summing, keyHashes)) return undefined;
   const axis = (await rangeAxis(subject, databases)) ?? hashAxis(keyHashes, summing.schemes);
-  return new Narrowing(summing, axis, fetch).run();
+  const tune = (when: "before" | "after"): Promise<unknown> =>
+    onBothSides(databases, async (database, side) => {
+      for (const sql of summing.schemes[side].tuning?.[when] ?? []) await database.execute(sql);
+    });
+  await tune("before");
+  const counts = await new Narrowing(summing, axis, fetch).run();
+  await tune("after");
+  return counts;
 }
 
 function summingFor(subject: Subject, databases: Pair<Database>, seed: number): Summing | undefined {

@@ -4,7 +4,14 @@ import { PostgresDialect } from "./dialect.ts";
 
 const dialect = new PostgresDialect();
 
-const ARITHMETIC: Omit<Checksums, "name" | "hash"> = {
+/** The planner expects as many buckets as rows. It would sort the whole table on disk, and use no second process. */
+const PLANNING = Object.entries({ enable_sort: "off", parallel_tuple_cost: "0" });
+
+const SUMMING: Omit<Checksums, "name" | "hash"> = {
+  tuning: {
+    before: PLANNING.map(([name, value]) => `SET LOCAL ${name} = ${value}`),
+    after: PLANNING.map(([name]) => `SET LOCAL ${name} TO DEFAULT`),
+  },
   sum: (hash) => `sum(${hash})`,
   low48: (hash) => `(${hash} & ${2 ** 48 - 1})`,
   quotient: (dividend, divisor) => `${dividend} / ${divisor}`,
@@ -13,7 +20,7 @@ const ARITHMETIC: Omit<Checksums, "name" | "hash"> = {
 export function checksumsFor(serverEncoding: string): Checksums[] {
   // It hashes the server's own bytes, which mean the same only in the same encoding.
   const own: Checksums = {
-    ...ARITHMETIC,
+    ...SUMMING,
     name: `postgres ${serverEncoding}`,
     hash: (columns, seed) => columns.reduce(chained, String(seed)),
   };
@@ -45,7 +52,7 @@ function shared(name: string, digest: (bytes: string) => string): Checksums {
     const bytes = `convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')`;
     return `('x' || left(${digest(bytes)}, 15))::bit(60)::bigint`;
   };
-  return { ...ARITHMETIC, name, hash };
+  return { ...SUMMING, name, hash };
 }
 
 function portableText(column: Column): string {
