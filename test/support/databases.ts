@@ -101,8 +101,11 @@ export const mysql = engine("mysql", MYSQL_PRODUCT, (options) => {
 /** For `mariadb`, `mysql` or `postgres 18`: whether the engine's server is that product, in that version or later. */
 export function serverIs(engine, wanted) {
   const [product, version] = wanted.split(" ");
-  if (engine === mysql) return product === MYSQL_PRODUCT;
-  return product === engine.name && parseInt(postgresServer().run("SHOW server_version")) >= Number(version);
+  if (product !== (engine === mysql ? MYSQL_PRODUCT : engine.name)) return false;
+  if (version === undefined) return true;
+  const shown =
+    engine === mysql ? onMysql("").run("SELECT version()") : postgresServer().run("SHOW server_version");
+  return parseInt(shown) >= Number(version);
 }
 
 export const ENGINES = [sqlite, postgres, mysql];

@@ -6,6 +6,7 @@ import {
   MYSQL_PRODUCT,
   onAllEngines,
   postgres,
+  serverIs,
   sqlite,
 } from "../../support/databases.ts";
 import { textOf } from "../../support/sandbox.ts";
@@ -210,8 +211,9 @@ const AWKWARD = new Map([
   ],
 ]);
 
-for (const [engine, columns] of AWKWARD) {
+for (const [engine, usual] of AWKWARD) {
   engine.test(`awkward values survive a merge and its undoing on ${engine}`, () => {
+    const columns = serverIs(engine, "mysql 9") ? [...usual, ["VECTOR(2)", "TO_VECTOR('[1, 2]')"]] : usual;
     const source = withRow(engine, columns);
     const target = withRow(
       engine,

@@ -4,6 +4,7 @@ import { homedir, userInfo } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2";
 import type { Connection } from "../../../core/db/connection.ts";
+import { messageOf } from "../../../core/trouble.ts";
 import { statOf } from "../../storage/local/read.ts";
 import { attempt, errorCode } from "../../system-error.ts";
 import type { Address } from "../engines.ts";
@@ -57,8 +58,14 @@ export async function connect(address: Address): Promise<Connection> {
     network,
     (secure) => start(secure ? secured(options, network) : options),
     (error) => errorCode(error) === "HANDSHAKE_NO_SSL_SUPPORT",
-  );
+  ).catch(reworded);
   return MysqlConnection.open(client, address.database);
+}
+
+/** The package's own advice is about options that our URLs do not have. */
+function reworded(error: unknown): never {
+  if (!messageOf(error).includes("RSA public key")) throw error;
+  throw new Error("the server takes this user's password only over TLS or a socket", { cause: error });
 }
 
 /** The package tells Node no name for an IP address, and Node would then look for `localhost` in the certificate. */

@@ -9,8 +9,8 @@ import { checksumsFor } from "./checksums.ts";
 import { BEGIN_SNAPSHOT, BEGIN_WRITING, MysqlDialect, productOf, SETTINGS } from "./dialect.ts";
 
 const BINARY_CHARSET = 63;
-/** The protocol's types from `TINY_BLOB` to `GEOMETRY`, and `VARCHAR` and `BIT`. The others are never bytes. */
-const isStringType = (type: number): boolean => type >= 249 || type === 15 || type === 16;
+/** The protocol's types from `TINY_BLOB` to `GEOMETRY`, and `VARCHAR`, `BIT` and `VECTOR`. The others are never bytes. */
+const isStringType = (type: number): boolean => type >= 249 || [15, 16, 242].includes(type);
 
 /** The server may have to wait long while the other side is read, and must not cut a result short. */
 const PATIENCE = "SET net_write_timeout = 86400, sql_select_limit = 18446744073709551615";

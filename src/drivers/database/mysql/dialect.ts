@@ -84,6 +84,7 @@ export class MysqlDialect extends Dialect {
     if (type.kind === "float" && type.bits === 32)
       return `${this.name(name)} = CAST(${bind(String(Math.fround(Number(value))), column)} AS FLOAT)`;
     if (type.name === "json") return `${this.name(name)} = CAST(${bind(value, column)} AS JSON)`;
+    if (type.name.startsWith("vector")) return `CAST(${this.name(name)} AS BINARY) = ${bind(value, column)}`;
     const equal = super.holds(column, value, bind);
     if (type.charset === undefined) return equal;
     return `${equal} AND ${asUtf8Bytes(this.name(name))} = CAST(${bind(value, column)} AS BINARY)`;
