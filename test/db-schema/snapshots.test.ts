@@ -24,7 +24,7 @@ for (const product of ["mysql", "mariadb"]) {
     expect(differences(built, mysql.create(sql))).toEqual([]);
 
     const other = mysql.create(
-      sql.replace("> -1", "> -2").replace("JSON", "LONGTEXT").replace("CASCADE", "RESTRICT"),
+      sql.replace("> -1", "> -2").replace("JSON", "MEDIUMTEXT").replace("CASCADE", "RESTRICT"),
     );
     expect(new Set(differences(snapshot, other).map((line) => line.split(" ")[1]))).toEqual(
       new Set(["column", "foreign-key", "check"]),
