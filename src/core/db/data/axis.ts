@@ -6,12 +6,18 @@ import type { Database } from "../database.ts";
 import { textsOf } from "../values.ts";
 import type { Subject } from "./subject.ts";
 
+const FEW_BUCKETS = 4096n;
+/** A bucket that differs is hashed twice, so millions of rows are worth the traffic of smaller ones. */
+const [MANY_BUCKETS, LONG_RANGE] = [16_384n, 1n << 21n];
+
 /** A bucket's id is a row's position divided by the bucket's width. */
 export interface Axis {
   /** SQL for a row's position. */
   positions: Pair<string>;
   /** From the first position to the last. */
   length: bigint;
+  /** Into how many it is divided at first, at most. */
+  firstBuckets: bigint;
   /** A bucket with no more rows is fetched rather than divided. */
   rowsWorthFetching: number;
   mostBucketsAtOnce: number;
@@ -37,6 +43,7 @@ export async function rangeAxis(subject: Subject, databases: Pair<Database>): Pr
   return {
     positions,
     length: last - first + 1n,
+    firstBuckets: last - first > LONG_RANGE ? MANY_BUCKETS : FEW_BUCKETS,
     rowsWorthFetching: 16,
     mostBucketsAtOnce: 200,
     within: (ids, width, side) =>
@@ -68,6 +75,7 @@ export function hashAxis(keyHashes: Pair<string>, schemes: Pair<Checksums>): Axi
   return {
     positions,
     length: 2n ** 48n,
+    firstBuckets: FEW_BUCKETS,
     rowsWorthFetching: 128,
     mostBucketsAtOnce: 1000,
     within: (ids, width, side) => `${schemes[side].quotient(positions[side], width)} IN (${ids.join()})`,

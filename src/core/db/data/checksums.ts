@@ -10,7 +10,6 @@ import { textsOf } from "../values.ts";
 import { type Axis, hashAxis, rangeAxis } from "./axis.ts";
 import type { Subject } from "./subject.ts";
 
-const FIRST_BUCKETS = 4096n;
 /** Into how many a bucket is divided. */
 const FAN_OUT = 64n;
 const PROBED_BUCKETS = 8;
@@ -115,7 +114,7 @@ class Narrowing {
 
   async run(): Promise<Pair<number> | undefined> {
     let width = 1n;
-    while (width * FIRST_BUCKETS < this.axis.length) width *= 2n;
+    while (width * this.axis.firstBuckets < this.axis.length) width *= 2n;
     const buckets = await this.sum(width);
     if (await this.isHopeless(buckets, width)) return undefined;
     await this.settle(buckets.filter(differs), width);
