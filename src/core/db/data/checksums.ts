@@ -10,7 +10,6 @@ import { textsOf } from "../values.ts";
 import { type Axis, hashAxis, rangeAxis } from "./axis.ts";
 import type { Subject } from "./subject.ts";
 
-const FIRST_BUCKETS = 4096n;
 /** Into how many a bucket is divided. */
 const FAN_OUT = 64n;
 const PROBED_BUCKETS = 8;
@@ -49,7 +48,14 @@ export async function narrowDown(
   );
   if (await mayHaveDuplicates(summing, keyHashes)) return undefined;
   const axis = (await rangeAxis(subject, databases)) ?? hashAxis(keyHashes, summing.schemes);
-  return new Narrowing(summing, axis, fetch).run();
+  const tune = (when: "before" | "after"): Promise<unknown> =>
+    onBothSides(databases, async (database, side) => {
+      for (const sql of summing.schemes[side].tuning?.[when] ?? []) await database.execute(sql);
+    });
+  await tune("before");
+  const counts = await new Narrowing(summing, axis, fetch).run();
+  await tune("after");
+  return counts;
 }
 
 function summingFor(subject: Subject, databases: Pair<Database>, seed: number): Summing | undefined {
@@ -108,7 +114,7 @@ class Narrowing {
 
   async run(): Promise<Pair<number> | undefined> {
     let width = 1n;
-    while (width * FIRST_BUCKETS < this.axis.length) width *= 2n;
+    while (width * this.axis.firstBuckets < this.axis.length) width *= 2n;
     const buckets = await this.sum(width);
     if (await this.isHopeless(buckets, width)) return undefined;
     await this.settle(buckets.filter(differs), width);

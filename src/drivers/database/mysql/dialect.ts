@@ -8,6 +8,11 @@ export const SETTINGS = [
   "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION'",
 ];
 
+export const BEGIN_SNAPSHOT = [
+  "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
+  "START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
+];
+
 /** At this level a row that was read is locked. */
 export const BEGIN_WRITING = ["SET TRANSACTION ISOLATION LEVEL SERIALIZABLE", "START TRANSACTION"];
 
@@ -75,9 +80,11 @@ export class MysqlDialect extends Dialect {
 
   override holds(column: Column, value: NonNullable<Value>, bind: Bind): string {
     const { name, type } = column;
+    // The cast does not round in early versions of MySQL 8.
     if (type.kind === "float" && type.bits === 32)
-      return `${this.name(name)} = CAST(${bind(value, column)} AS FLOAT)`;
+      return `${this.name(name)} = CAST(${bind(String(Math.fround(Number(value))), column)} AS FLOAT)`;
     if (type.name === "json") return `${this.name(name)} = CAST(${bind(value, column)} AS JSON)`;
+    if (type.name.startsWith("vector")) return `CAST(${this.name(name)} AS BINARY) = ${bind(value, column)}`;
     const equal = super.holds(column, value, bind);
     if (type.charset === undefined) return equal;
     return `${equal} AND ${asUtf8Bytes(this.name(name))} = CAST(${bind(value, column)} AS BINARY)`;
@@ -118,6 +125,8 @@ export class MysqlDialect extends Dialect {
     ];
   }
 }
+
+export const productOf = (version: string): string => (version.includes("MariaDB") ? "mariadb" : "mysql");
 
 export function asUtf8Bytes(expression: string): string {
   return `CAST(CONVERT(${expression} USING utf8mb4) AS BINARY)`;

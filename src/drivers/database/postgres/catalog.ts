@@ -1,6 +1,6 @@
-import type { Catalog, Column, ColumnType, ForeignKey, Kind } from "../../../core/db/catalog.ts";
+import type { Catalog, Column, ColumnType, Kind, ReferentialAction } from "../../../core/db/catalog.ts";
 import { type Row, textsOf } from "../../../core/db/values.ts";
-import { actionOf, assemble, type Owned, type Parts, rowsByKey } from "../assemble.ts";
+import { actionOf, assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 
 const IS_OWN = "n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'";
 const RELATIONS = `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace AND ${IS_OWN}
@@ -10,7 +10,7 @@ const SCHEMAS = `SELECT nspname, nspname = current_schema() FROM pg_namespace n 
 
 const TABLES = `SELECT n.nspname, c.relname, c.relkind, c.relispartition, c.relhassubclass FROM ${RELATIONS}`;
 
-/** A domain counts as the type at its bottom. */
+/** A domain counts as the type at its bottom. A `NOT NULL` that was never checked says nothing of the rows. */
 const COLUMNS = `WITH RECURSIVE base (oid, bottom, typmod, required, has_default) AS (
     SELECT oid, oid, -1, false, false FROM pg_type WHERE typtype <> 'd'
     UNION ALL
@@ -24,7 +24,8 @@ const COLUMNS = `WITH RECURSIVE base (oid, bottom, typmod, required, has_default
     WHERE refclassid = 'pg_class'::regclass AND pg_get_expr(adbin, adrelid) LIKE 'nextval(%::regclass)'
   )
   SELECT n.nspname, c.relname, a.attname, format_type(a.atttypid, a.atttypmod), t.typname, greatest(a.atttypmod, b.typmod),
-    a.attnotnull OR b.required, a.atthasdef OR b.has_default, to_jsonb(a) ->> 'attgenerated', q.name,
+    a.attnotnull AND (c.oid, ARRAY[a.attnum]) NOT IN (SELECT conrelid, conkey FROM pg_constraint WHERE contype = 'n' AND NOT convalidated) OR b.required,
+    a.atthasdef OR b.has_default, to_jsonb(a) ->> 'attgenerated', q.name,
     CASE WHEN t.typtype = 'e' THEN (SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = t.oid) END
   FROM ${RELATIONS} JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
   JOIN base b ON b.oid = a.atttypid JOIN pg_type t ON t.oid = b.bottom
@@ -54,12 +55,14 @@ const FOREIGN_KEYS = `SELECT n.nspname, c.relname, f.conname, pn.nspname, p.reln
   JOIN pg_attribute pa ON pa.attrelid = p.oid AND pa.attnum = k.parent_num
   ORDER BY f.oid, k.place`;
 
-export const ACTIONS: Record<string, string> = {
+const ACTIONS: Record<string, string> = {
   r: "restrict",
   c: "cascade",
   n: "set null",
   d: "set default",
 };
+
+export const actionFrom = (letter = ""): ReferentialAction => actionOf(ACTIONS[letter]);
 
 const PLAIN_TYPES = new Map<string, Omit<ColumnType, "name">>([
   ["int2", { kind: "integer", bits: 16 }],
@@ -89,7 +92,7 @@ export async function readCatalog(query: (sql: string) => Promise<Row[]>): Promi
     tables: (await texts(TABLES)).map(tableOf),
     columns: (await texts(COLUMNS)).map(columnOf),
     keys: rowsByKey(await texts(KEYS), 3).map(keyOf),
-    foreignKeys: rowsByKey(await texts(FOREIGN_KEYS), 3).map(foreignKeyOf),
+    foreignKeys: foreignKeysFrom(await texts(FOREIGN_KEYS), actionFrom),
   });
   const home = schemas.find(([, isCurrent]) => isCurrent === "t")?.[0] ?? "public";
   return { home, schemas: schemas.map(([name]) => name!), tables };
@@ -157,18 +160,4 @@ function keyOf(rows: string[][]): Parts["keys"][number] {
       condition: condition === "" ? undefined : condition,
     },
   ];
-}
-
-function foreignKeyOf(rows: string[][]): Owned<ForeignKey> {
-  const [schema = "", table = "", name, parentSchema = "", parent = "", onDelete = "", onUpdate = ""] =
-    rows[0]!;
-  const key = {
-    name,
-    columns: rows.map((row) => row[7]!),
-    parent: { schema: parentSchema, name: parent },
-    parentColumns: rows.map((row) => row[8]!),
-    onDelete: actionOf(ACTIONS[onDelete]),
-    onUpdate: actionOf(ACTIONS[onUpdate]),
-  };
-  return [{ schema, name: table }, key];
 }

@@ -4,7 +4,14 @@ import { PostgresDialect } from "./dialect.ts";
 
 const dialect = new PostgresDialect();
 
-const ARITHMETIC: Omit<Checksums, "name" | "hash"> = {
+/** The planner expects as many buckets as rows. It would sort the whole table on disk, and use no second process. */
+const PLANNING = Object.entries({ enable_sort: "off", parallel_tuple_cost: "0" });
+
+const SUMMING: Omit<Checksums, "name" | "hash"> = {
+  tuning: {
+    before: PLANNING.map(([name, value]) => `SET LOCAL ${name} = ${value}`),
+    after: PLANNING.map(([name]) => `SET LOCAL ${name} TO DEFAULT`),
+  },
   sum: (hash) => `sum(${hash})`,
   low48: (hash) => `(${hash} & ${2 ** 48 - 1})`,
   quotient: (dividend, divisor) => `${dividend} / ${divisor}`,
@@ -13,18 +20,39 @@ const ARITHMETIC: Omit<Checksums, "name" | "hash"> = {
 export function checksumsFor(serverEncoding: string): Checksums[] {
   // It hashes the server's own bytes, which mean the same only in the same encoding.
   const own: Checksums = {
-    ...ARITHMETIC,
+    ...SUMMING,
     name: `postgres ${serverEncoding}`,
-    hash: (columns, seed) =>
-      `hashtextextended(ROW(${columns.map((column) => dialect.read(column)).join()})::text COLLATE "C", ${seed})`,
+    hash: (columns, seed) => columns.reduce(chained, String(seed)),
   };
-  return [own, { ...ARITHMETIC, name: "md5", hash: md5 }];
+  return [
+    own,
+    shared("md5", (bytes) => `md5(${bytes})`),
+    shared("sha256", (bytes) => `encode(sha256(${bytes}), 'hex')`),
+  ];
 }
 
-/** The checksum that engines share; `Checksums` describes it. */
-function md5(columns: readonly Column[], seed: number): string {
-  const fields = columns.map(portableText).map((text) => `coalesce(length(${text}) || ':' || ${text}, '-')`);
-  return `('x' || left(md5(convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')), 15))::bit(60)::bigint`;
+/**
+ * Each column's hash is the seed of the next, which takes far less time than printing the row with its quotes.
+ * `concat` prints a value as we would read it; a cast may drop padding or be the user's own.
+ */
+function chained(seed: string, column: Column): string {
+  const value = dialect.read(column);
+  const text = /^(text|character varying(\(\d+\))?)$/.test(column.type.name)
+    ? `coalesce(${value}, '')`
+    : `concat(${value})`;
+  return `hashtextextended(${text} COLLATE "C", ${seed} # (${value} IS NULL)::int)`;
+}
+
+/** A checksum that engines share; `Checksums` describes it. */
+function shared(name: string, digest: (bytes: string) => string): Checksums {
+  const hash: Checksums["hash"] = (columns, seed) => {
+    const fields = columns
+      .map(portableText)
+      .map((text) => `coalesce(length(${text}) || ':' || ${text}, '-')`);
+    const bytes = `convert_to('${seed}:' || ${fields.join(" || ")}, 'UTF8')`;
+    return `('x' || left(${digest(bytes)}, 15))::bit(60)::bigint`;
+  };
+  return { ...SUMMING, name, hash };
 }
 
 function portableText(column: Column): string {

@@ -1,5 +1,12 @@
 import type { Database } from "../../../../core/db/database.ts";
-import { isIdentifier, type Lexicon, withTokensReplaced } from "../../../../core/db/schema/tokens.ts";
+import {
+  closingOf,
+  isIdentifier,
+  type Lexicon,
+  type Token,
+  tokensOf,
+  withTokensReplaced,
+} from "../../../../core/db/schema/tokens.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 
 export const LEXICON: Lexicon = { backslashes: true };
@@ -19,6 +26,8 @@ export class Reading {
   readonly unread = new Set<string>();
   /** The names of the database's tables, views, sequences and routines. */
   readonly names = new Set<string>();
+
+  private readonly shown = new Map<string, { sql: string; tokens: Token[] }[]>();
 
   private constructor(
     readonly database: Database,
@@ -51,6 +60,31 @@ export class Reading {
             Record<Name, string>
           >,
       );
+  }
+
+  /**
+   * For what `information_schema` lacks: the word or the parentheses after `keyword`, in the line of
+   * `SHOW CREATE TABLE` that begins with `start`.
+   */
+  async shownAfter(table: string, start: readonly string[], keyword: string): Promise<string | undefined> {
+    if (!this.shown.has(table)) {
+      const { dialect } = this.database;
+      const [row = []] = await this.database.query(
+        `SHOW CREATE TABLE ${dialect.name(this.schema)}.${dialect.name(table)}`,
+      );
+      const lines = textsOf(row)[1]!.split("\n  ");
+      this.shown.set(
+        table,
+        lines.map((sql) => ({ sql, tokens: tokensOf(sql, LEXICON) })),
+      );
+    }
+    const { sql = "", tokens = [] } =
+      this.shown
+        .get(table)!
+        .find((line) => start.every((word, index) => line.tokens[index]?.value === word)) ?? {};
+    const first = tokens.findIndex((_, index) => tokens[index - 1]?.text === keyword);
+    const last = tokens[first]?.text === "(" ? closingOf(tokens, first) : first;
+    return tokens[first] && sql.slice(tokens[first].start, tokens[last]?.end);
   }
 
   /** Without the database's name before its own objects. */
