@@ -1,9 +1,10 @@
 // The one way in which a document can make us read another file.
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
 import { unescape } from "node:querystring";
-import iconv from "iconv-lite";
+import type Iconv from "iconv-lite";
 import { Trouble } from "../core/trouble.ts";
 import type { ExternalLoader } from "../core/xml/syntax/dtd.ts";
 import { declaredEncoding } from "../core/xml/syntax/source.ts";
@@ -70,6 +71,8 @@ export function shortened(path: string): string {
 /** `readSource` would load its codec in the background, and a loader must answer at once. */
 function decode(name: string, bytes: Buffer): string {
   const encoding = encodingOf(bytes);
+  if (encoding === "UTF-8" && isUtf8(bytes)) return bytes.toString().replace(/^\ufeff/, "");
+  const iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
   if (!iconv.encodingExists(encoding))
     throw new Trouble(`${name}: the encoding "${String(encoding)}" is not supported`);
   const text = iconv.decode(bytes, encoding);
