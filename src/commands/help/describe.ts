@@ -3,7 +3,7 @@ import { listed } from "../../core/wording.ts";
 import type { Alias } from "../options/option.ts";
 import type { Entry } from "../options/table.ts";
 
-export const TAGLINE = "compare and merge files, directories and archives";
+export const TAGLINE = "compare, merge and synchronise files, directories and databases";
 
 export const EXIT_STATUS =
   "0: no difference, or the job was done. 1: differences, conflicts or an invalid document. 2: trouble.";
