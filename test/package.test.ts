@@ -15,7 +15,8 @@ const npm = (args, cwd) =>
 test("the packed package installs, runs, and serves as a typed library", () => {
   // Packing builds, which would take dist/ away under the other tests, so a copy is packed as it is.
   const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  for (const name of manifest.files.filter((each) => !each.startsWith("!"))) cpSync(join(ROOT, name), at(`source/${name}`), { recursive: true });
+  for (const name of manifest.files.filter((each) => !each.startsWith("!")))
+    cpSync(join(ROOT, name), at(`source/${name}`), { recursive: true });
   put("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
   const tarball = npm(["pack", "--silent"], "source").out.trim();
 

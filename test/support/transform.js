@@ -6,5 +6,12 @@ const banner = "const { Math, Number } = globalThis;";
 /** Strips the types for jest. */
 export default {
   process: (source, sourcefile) =>
-    transformSync(source, { sourcefile, banner, loader: "ts", format: "esm", target: "node20", sourcemap: "inline" }),
+    transformSync(source, {
+      sourcefile,
+      banner,
+      loader: "ts",
+      format: "esm",
+      target: "node20",
+      sourcemap: "inline",
+    }),
 };
