@@ -102,11 +102,12 @@ function joinedOverGaps(changes: readonly Change[], left: string): Change[] {
   return joined;
 }
 
-/** `[color]` against `[colour]` becomes `colo[]r` against `colo[u]r`. */
+/** `[color]` against `[colour]` becomes `colo[]r` against `colo[u]r`. A number reads better whole. */
 function refined(lines: Pair<string>, words: Change, options: WordOptions): Change[] {
   const length = (change: Change): number =>
     change.leftEnd - change.leftStart + change.rightEnd - change.rightStart;
-  if (length(words) > 2 * LONGEST_REFINED) return [words];
+  if (length(words) > 2 * LONGEST_REFINED || /^\d+$/.test(lines.left.slice(words.leftStart, words.leftEnd)))
+    return [words];
   const characters = diffPieces(lines, words, characterPattern(), options);
   const kept = 1 - characters.reduce((sum, change) => sum + length(change), 0) / length(words);
   return kept >= LEAST_KEPT_SHARE && characters.length <= MOST_CHANGES_IN_A_WORD ? characters : [words];

@@ -12,6 +12,7 @@ test.each([
   ["the [quick] fox", "the [lazy] fox", {}],
   ["a color here", "a colo[u]r here", {}],
   ["say [one two] now", "say [three four] now", {}],
+  ["price [12950]", "price [12990]", {}],
   ["f(a, b)", "f(a, b[, c])", {}],
   ["漢[字]です", "漢[語]です", {}],
   ["ok [😀] ok", "ok [😁] ok", {}],
