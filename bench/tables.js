@@ -43,19 +43,19 @@ export function clientFor(url, ...statements) {
 
 const run = ([program, ...args]) => execFileSync(program, args, { stdio: ["ignore", "ignore", "inherit"] });
 
-function writeRows(side, scale) {
+function writeRows(side, scale, unrelated) {
   const pick = seeded(5);
   const rows = Array.from({ length: 1_000_000 * scale }, (_, index) => {
     const client = phrase(pick, 2);
     const placed = new Date(1.6e12 + pick(1e8) * 1000).toISOString().slice(0, 19).replace("T", " ");
-    const isChanged = side === "right" && index % 10_000 === 5000;
+    const isChanged = side === "right" && (unrelated || index % 10_000 === 5000);
     return `${index + 1},${isChanged ? "changed" : client},${pick(1e4)}.${10 + pick(90)},${placed},${phrase(pick, 8)}`;
   });
   save("rows.csv", rows);
 }
 
-export function loadSqlite(side, scale) {
-  writeRows(side, scale);
+export function loadSqlite(side, scale, unrelated) {
+  writeRows(side, scale, unrelated);
   run(["sqlite3", side, TABLE, ".import --csv rows.csv orders"]);
 }
 
@@ -65,11 +65,11 @@ export function createDatabase(engine, side) {
   process.on("exit", () => run(clientFor(SERVERS[engine], `DROP DATABASE ${nameOf(side)}`)));
 }
 
-export function loadServer(engine, side, scale) {
+export function loadServer(engine, side, scale, unrelated) {
   const url = urlOf(engine, side);
   if (loaded.has(url)) return;
   loaded.add(url);
-  writeRows(side, scale);
+  writeRows(side, scale, unrelated);
   createDatabase(engine, side);
   const loading = {
     postgres: ["\\copy orders FROM rows.csv CSV", "VACUUM ANALYZE"],

@@ -12,8 +12,8 @@ function onServers(name, engines) {
   const urls = OPERANDS.map((side, index) => urlOf(engines[index], side));
   return {
     name,
-    prepare(scale) {
-      OPERANDS.forEach((side, index) => loadServer(engines[index], side, scale));
+    prepare(scale, unrelated) {
+      OPERANDS.forEach((side, index) => loadServer(engines[index], side, scale, unrelated));
       const dumps = urls.map((url, index) => `<(${quoted(clientFor(url, ...DUMPS[engines[index]]))})`);
       writeFileSync("dump-both-into-diff", `diff ${dumps.join(" ")}\n`);
     },
@@ -25,7 +25,7 @@ function onServers(name, engines) {
 export default [
   {
     name: "1,000,000 rows, SQLite",
-    prepare: (scale) => OPERANDS.forEach((side) => loadSqlite(side, scale)),
+    prepare: (scale, unrelated) => OPERANDS.forEach((side) => loadSqlite(side, scale, unrelated)),
     args: OPERANDS,
     peer: ["sqldiff", "--primarykey", ...OPERANDS],
   },

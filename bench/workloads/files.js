@@ -9,14 +9,16 @@ function oneLine() {
   save("right", ["two"]);
 }
 
-function editedLines(scale) {
+function editedLines(scale, unrelated) {
   const pick = seeded(1);
   const lines = Array.from({ length: 1_000_000 * scale }, () => sourceLine(pick));
   const edits = [() => [], () => [sourceLine(pick)], (line) => [sourceLine(pick), line]];
   save("left", lines);
   save(
     "right",
-    lines.flatMap((line) => (pick(100) === 0 ? edits[pick(edits.length)](line) : [line])),
+    lines.flatMap((line) =>
+      unrelated ? [sourceLine(pick)] : pick(100) === 0 ? edits[pick(edits.length)](line) : [line],
+    ),
   );
 }
 
@@ -27,10 +29,10 @@ function shuffledLines(scale) {
   save("right", shuffled(lines, pick));
 }
 
-function largeBinary(scale) {
+function largeBinary(scale, unrelated) {
   const bytes = Buffer.alloc(200_000_000 * scale, "\0data");
   writeFileSync("left", bytes);
-  writeFileSync("right", bytes.fill(1, bytes.length - 1));
+  writeFileSync("right", bytes.fill(1, unrelated ? 0 : bytes.length - 1));
 }
 
 function typescriptReleases() {

@@ -36,7 +36,7 @@ function saveDocument(name, paragraphs) {
 }
 
 /** One paragraph in a hundred is reworded, reformatted, removed, split, or followed by a new one. */
-async function editedDocuments(scale) {
+async function editedDocuments(scale, unrelated) {
   const pick = seeded(11);
   const left = Array.from({ length: 10_000 * scale }, () => runsOf(pick));
   const edits = [
@@ -49,7 +49,9 @@ async function editedDocuments(scale) {
   await saveDocument(FILES[0], left);
   await saveDocument(
     FILES[1],
-    left.flatMap((runs, index) => (index % 100 === 50 ? edits[pick(edits.length)](runs) : [runs])),
+    left.flatMap((runs, index) =>
+      unrelated ? [runsOf(pick)] : index % 100 === 50 ? edits[pick(edits.length)](runs) : [runs],
+    ),
   );
   writeFileSync(
     "mammoth.cjs",

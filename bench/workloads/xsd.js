@@ -3,12 +3,12 @@ import { OPERANDS, phrase, save, seeded } from "../inputs.js";
 const SIMPLE_TYPES = ["xs:string", "xs:int", "xs:date", "xs:boolean", "xs:token"];
 
 /** Documented types of twelve children, a quarter of which are other types. One child in thirty is edited. */
-function schemas(typeCount) {
+function schemas(typeCount, unrelated) {
   for (const side of OPERANDS) {
     const pick = seeded(11);
     const child = (index) => {
       const type = index % 4 === 0 ? `T${pick(typeCount)}` : SIMPLE_TYPES[pick(SIMPLE_TYPES.length)];
-      const [name, note, edit] = [phrase(pick, 1) + index, phrase(pick, 20), pick(90)];
+      const [name, note, edit] = [phrase(pick, 1) + index, phrase(pick, 20), pick(unrelated ? 3 : 90)];
       const edited = (kind) => side === "right" && edit === kind;
       return `<xs:element name="${name}${edited(0) ? "Code" : ""}" type="${edited(1) ? "xs:short" : type}" minOccurs="${edited(2) ? 1 : 0}">
         <xs:annotation><xs:documentation>${note}</xs:documentation></xs:annotation></xs:element>`;
@@ -35,7 +35,7 @@ export default [
   },
   {
     name: "two XML Schemas of 2,000 recursive types",
-    prepare: (scale) => schemas(2000 * scale),
+    prepare: (scale, unrelated) => schemas(2000 * scale, unrelated),
     args: ["xsd", ...OPERANDS],
     peer: ["xmllint", "--noout", ...OPERANDS],
   },
