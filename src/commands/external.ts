@@ -63,7 +63,7 @@ function shareOf(folder: string): string | undefined {
 }
 
 /** Relative to the working directory, for a file below it. */
-export function shortened(path: string): string {
+function shortened(path: string): string {
   const fromHere = relative(".", path);
   return fromHere === "" || fromHere.startsWith("..") || isAbsolute(fromHere) ? path : fromHere;
 }

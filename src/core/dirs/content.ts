@@ -33,7 +33,7 @@ export class ByteComparer {
 }
 
 /** How many bytes were read, which is less than `target` holds only at the end. */
-export async function fill(stream: ByteStream, target: Buffer): Promise<number> {
+async function fill(stream: ByteStream, target: Buffer): Promise<number> {
   let length = 0;
   while (length < target.length) {
     const count = await stream.read(length === 0 ? target : target.subarray(length));

@@ -46,7 +46,7 @@ function resemblingLines(runs: Pair<LineRun>): Link[] {
 }
 
 /** The sorted pairs of neighbouring characters near the start of `text`: a cheap likeness to compare by. */
-export function letterPairs(text: string): Int32Array {
+function letterPairs(text: string): Int32Array {
   const sample = ` ${text.slice(0, SAMPLE_LENGTH).trim().toLowerCase()} `;
   const pairs = new Int32Array(sample.length - 1);
   for (let at = 0; at < pairs.length; at++)

@@ -55,7 +55,7 @@ export function shownAt(page: Rows, position: Position): Position {
   return { block, row: foldAt(page, { block, row })?.start ?? row };
 }
 
-export function neighbour(page: Rows, position: Position, step: 1 | -1): Position | undefined {
+function neighbour(page: Rows, position: Position, step: 1 | -1): Position | undefined {
   const { block } = position;
   const row = step > 0 ? (foldAt(page, position)?.end ?? position.row + 1) : position.row - 1;
   if (row >= 0 && row < rowsOf(page.blocks[block]!).count) return shownAt(page, { block, row });

@@ -28,7 +28,7 @@ export interface OutlineRow<T> {
 export type Folds = ReadonlyMap<string, boolean>;
 
 /** A loop, not a recursion: XML may nest deeper than the stack. */
-export function rowsOf<T>(tree: Tree<T>, folds: Folds): OutlineRow<T>[] {
+function rowsOf<T>(tree: Tree<T>, folds: Folds): OutlineRow<T>[] {
   const rows: OutlineRow<T>[] = [];
   const stack = [{ items: tree.roots, next: 0, parent: undefined as OutlineRow<T> | undefined }];
   for (let level; (level = stack.at(-1));) {

@@ -59,7 +59,7 @@ function repeatedAt(tree: NodeTree, start: OutlineRow<XmlNode>): Repeated | unde
   return found;
 }
 
-export function tableOf(tree: NodeTree, { parent, name }: Repeated): ElementTable {
+function tableOf(tree: NodeTree, { parent, name }: Repeated): ElementTable {
   const partsOf = (node: XmlNode | undefined): readonly XmlNode[] =>
     node && tree.hasChildren(node) ? tree.childrenOf(node) : [];
   const siblings = parent.reduce((nodes, key) => partsOf(nodes.find((node) => node.key === key)), tree.roots);

@@ -90,7 +90,7 @@ export function describe(edit: Edit, operands: Pair<Operand>): string {
   return `${where}: ${quoted(left, alike)} against ${quoted(right, alike)}`;
 }
 
-export function factsOf(edit: Edit, operands: Pair<Operand>): Facts {
+function factsOf(edit: Edit, operands: Pair<Operand>): Facts {
   return {
     node: kindOf(edit, leadingSide(edit)),
     shortPath: pathOf(edit, operands).short,

@@ -32,7 +32,7 @@ function byteClass(pattern: RegExp): Uint8Array {
 export const IS_NAME_BYTE = byteClass(/[\w:.\x80-\xff-]/);
 
 /** Bytes that need no second look in text or in an attribute's value. */
-export const IS_ORDINARY_BYTE = byteClass(/(?![<&\]"'])[\t\n\r -\xff]/);
+const IS_ORDINARY_BYTE = byteClass(/(?![<&\]"'])[\t\n\r -\xff]/);
 
 export function isSpace(byte: number | undefined): boolean {
   return byte === SPACE || byte === LF || byte === TAB || byte === CR;

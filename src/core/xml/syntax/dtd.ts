@@ -24,7 +24,7 @@ export type ExternalLoader = (
   relativeTo: string,
 ) => { name: string; text: string } | undefined;
 
-export const DEEPEST_ENTITY = 40;
+const DEEPEST_ENTITY = 40;
 export const MOST_EXPANDED_CHARACTERS = 10_000_000;
 /** A reference inside an entity takes time to follow even if it brings nothing, so it counts as this many characters. */
 export const NESTED_REFERENCE_COST = 20;
