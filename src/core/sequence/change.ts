@@ -43,7 +43,7 @@ export function unmarked(items: Sequence, marks: Marks): Sequence {
 /** Adds to `marks` what was `found` among its unmarked items. */
 export function addMarks(marks: Marks, found: Marks): void {
   for (let index = 0, rest = 0; index < marks.length; index++)
-    if (!marks[index]) marks[index] = found[rest++]!;
+    if (marks[index] === 0) marks[index] = found[rest++]!;
 }
 
 /** The part of each side that `region` covers. It shares their memory. */
