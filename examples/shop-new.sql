@@ -6,6 +6,7 @@ CREATE TABLE purchase (
   sku TEXT NOT NULL REFERENCES product,
   placed DATETIME NOT NULL
 );
+CREATE INDEX purchase_by_customer ON purchase (customer);
 
 INSERT INTO customer VALUES
   (1, 'Ada Okafor', 'Lagos', 'ada@example.com'),
