@@ -31,6 +31,26 @@ export function internSpans(sides: readonly Spans[]): Sequence[] {
   return sides.map((_, side) => (side === 0 ? table.internFirst() : table.internLater(side)));
 }
 
+/** The same for hashes: whole numbers whose lowest bits are already well spread. */
+export function internHashes(sides: readonly Float64Array[]): Sequence[] {
+  const total = sides.reduce((sum, { length }) => sum + length, 0);
+  const slots = freeSlots(slotCountFor(total));
+  const mask = slots.length - 1;
+  const known = new Float64Array(total);
+  let idCount = 0;
+  const idOf = (hash: number): number => {
+    let slot = hash & mask;
+    while (slots[slot] !== FREE && known[slots[slot]!] !== hash) slot = (slot + 1) & mask;
+    if (slots[slot] === FREE) known[(slots[slot] = idCount++)] = hash;
+    return slots[slot]!;
+  };
+  return sides.map((hashes) => {
+    const ids = new Int32Array(hashes.length);
+    for (let index = 0; index < ids.length; index++) ids[index] = idOf(hashes[index]!);
+    return ids;
+  });
+}
+
 const HIGHEST_LOAD = 0.75;
 const FREE = -1;
 const BATCH = 256;
@@ -58,7 +78,7 @@ class SpanTable {
     this.ids = new Int32Array(total);
     this.positionMask = -1 >>> Math.clz32(total | 1);
     // Room for one side is enough when the others resemble it.
-    this.slots = freeSlots(2 ** Math.ceil(Math.log2(sides[0]!.starts.length / HIGHEST_LOAD)));
+    this.slots = freeSlots(slotCountFor(sides[0]!.starts.length - 1));
     this.hashes = new Int32Array(Math.min(BATCH, total));
     this.prefetched = new Int32Array(this.hashes.length);
   }
@@ -74,17 +94,17 @@ class SpanTable {
   internLater(side: number): Sequence {
     const first = this.firstPositions[side]!;
     const count = this.sides[side]!.starts.length - 1;
-    const { ids } = this;
+    const ids = this.ids.subarray(first, first + count);
     const knownCount = this.firstPositions[1]!;
     for (let index = 0, guess = 0; index < count; index++, guess++) {
       if (guess < knownCount && this.holds(guess, side, index)) {
-        ids[first + index] = ids[guess]!;
+        ids[index] = this.ids[guess]!;
       } else {
         const position = this.intern(side, index, this.hashOf(side, index));
         if (position < knownCount) guess = position;
       }
     }
-    return this.ids.subarray(first, first + count);
+    return ids;
   }
 
   /** Reads all the slots before it needs one, so that the waits for memory overlap. */
@@ -155,6 +175,10 @@ class SpanTable {
     while (this.firstPositions[side]! > position) side--;
     return side;
   }
+}
+
+function slotCountFor(itemCount: number): number {
+  return 2 ** Math.ceil(Math.log2((itemCount + 1) / HIGHEST_LOAD));
 }
 
 function freeSlots(count: number): Int32Array {

@@ -2,6 +2,7 @@ import { viewOf } from "../../bytes.ts";
 import { mix, SEED } from "../../sequence/hash.ts";
 import { ELEMENT, INSTRUCTION, TOP } from "../syntax/tree.ts";
 import { ATTRIBUTE, attributeItem, type Item, nodeItem, TEXT } from "./item.ts";
+import type { ItemList } from "./item-list.ts";
 import { isNumber } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 
@@ -53,7 +54,17 @@ export class Digests {
   /** A whole number of 53 bits. */
   of(item: Item): number {
     this.hashItem(item);
-    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
+    return joined(this.low, this.high);
+  }
+
+  ofEach(items: ItemList): Float64Array {
+    const hashes = new Float64Array(items.length);
+    for (let index = 0; index < hashes.length; index++) {
+      const node = items.nodeAt(index);
+      hashes[index] =
+        node === undefined ? this.of(items.get(index)!) : joined(this.lows[node]!, this.highs[node]!);
+    }
+    return hashes;
   }
 
   private hashItem(item: Item): void {
@@ -156,6 +167,10 @@ export class Digests {
     this.low = mix(mix(high, 1), low);
     this.high = mix(high, this.low);
   }
+}
+
+function joined(low: number, high: number): number {
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
 /** A sum is the same in any order, and unlike XOR it tells `a a b` from `b`. */

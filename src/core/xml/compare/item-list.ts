@@ -20,6 +20,12 @@ export class ItemList {
     return typeof entry === "number" ? nodeItem(this.tree, entry) : entry;
   }
 
+  /** Nothing for an item that is kept as one. */
+  nodeAt(index: number): number | undefined {
+    const entry = this.entries[index];
+    return typeof entry === "number" ? entry : undefined;
+  }
+
   all(): Item[] {
     return this.entries.map((_, index) => this.get(index)!);
   }

@@ -178,6 +178,7 @@ export class Reading {
 
   private contentOf(node: number, keepSpace: boolean): ItemList {
     const { tree } = this;
+    if (!keepSpace && !tree.has(node, HAS_CDATA)) return new ItemList(tree, this.countedChildrenOf(node));
     const items: (Item | number)[] = [];
     let pieces: Item[] = [];
     let position = tree.contentStart[node]!;
@@ -206,6 +207,14 @@ export class Reading {
     addText(tree.contentEnd[node]!);
     endText();
     return new ItemList(tree, items);
+  }
+
+  private countedChildrenOf(node: number): number[] {
+    const { next } = this.tree;
+    const children: number[] = [];
+    for (let child = node + 1; child < next[node]!; child = next[child]!)
+      if (this.nodeCounts(child)) children.push(child);
+    return children;
   }
 
   private countedPartsOf(selected: Item): Item[] {

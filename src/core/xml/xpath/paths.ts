@@ -139,16 +139,16 @@ export class Paths {
 
   private keysOf(elements: readonly number[], rule: KeyRule): Float64Array | undefined {
     const keys = new Float64Array(elements.length);
-    const partCount = rule.parts.filter(({ optional }) => !optional).length;
+    const required = rule.parts.filter(({ optional }) => !optional);
     for (let at = 0; at < keys.length; at++) {
-      const parts = this.keyParts(elements[at]!, rule);
-      // A predicate holds if any child of the name fits it, with all the text inside that child.
-      if (
-        parts.length > partCount ||
-        parts.some(({ kind, index }) => kind === ELEMENT && this.tree.hasChildren(index))
-      )
-        return undefined;
-      keys[at] = this.keyOf(parts);
+      for (const part of required) {
+        const found = findPart(this.tree, elements[at]!, part);
+        if (found.length === 0) continue;
+        // A predicate holds if any child of the name fits it, with all the text inside that child.
+        if (found.length > 1 || (!part.isAttribute && this.tree.hasChildren(found[0]!.index)))
+          return undefined;
+        keys[at]! += this.hashOf(this.valueIn(found[0]!));
+      }
     }
     return keys;
   }
@@ -185,17 +185,21 @@ export class Paths {
     const { tree } = this;
     const parent = tree.parent[element]!;
     let byName = this.namesakes.get(parent);
-    if (!byName) {
-      this.namesakes.set(parent, (byName = new Map<string, Namesakes>()));
-      for (const child of tree.childrenOf(parent)) {
-        if (tree.kind[child] !== ELEMENT) continue;
-        const { qualified } = tree.nameOf(child);
-        if (!byName.has(qualified)) byName.set(qualified, { elements: [], sortedKeys: new Map() });
-        byName.get(qualified)!.elements.push(child);
-      }
-    }
+    if (!byName) this.namesakes.set(parent, (byName = childrenByName(tree, parent)));
     return byName.get(tree.nameOf(element).qualified)!;
   }
+}
+
+function childrenByName(tree: Tree, parent: number): Map<string, Namesakes> {
+  const byName = new Map<string, Namesakes>();
+  for (let child = parent + 1; child < tree.next[parent]!; child = tree.next[child]!) {
+    if (tree.kind[child] !== ELEMENT) continue;
+    const { qualified } = tree.nameOf(child);
+    const known = byName.get(qualified);
+    if (known) known.elements.push(child);
+    else byName.set(qualified, { elements: [child], sortedKeys: new Map() });
+  }
+  return byName;
 }
 
 function mapPath(path: Path, convert: (text: string, form: keyof Path) => string): Path {

@@ -1,7 +1,7 @@
 // Pairs the children of two elements: by equal subtree, then by key, then by likeness.
 import type { Sequence } from "../../../sequence/change.ts";
 import { diff } from "../../../sequence/diff.ts";
-import { internSpans } from "../../../sequence/intern.ts";
+import { internHashes } from "../../../sequence/intern.ts";
 import { type Link, pairInOrder } from "../../../sequence/pairing.ts";
 import { mapPair, type Pair, pairOf, SIDES } from "../../../sides.ts";
 import { isText, type Item } from "../item.ts";
@@ -126,20 +126,14 @@ class Aligner {
       this.link(head, head);
   }
 
-  private internHashes(): Pair<Sequence> {
-    const spans = SIDES.map((side) => {
-      const { hashes } = this.siblings[side];
-      const starts = new Uint32Array(hashes.length + 1);
-      for (let index = 0; index < starts.length; index++) starts[index] = index * hashes.BYTES_PER_ELEMENT;
-      return { bytes: new Uint8Array(hashes.buffer), starts };
-    });
-    return pairOf(internSpans(spans));
+  private hashIds(): Pair<Sequence> {
+    return pairOf(internHashes(SIDES.map((side) => this.siblings[side].hashes)));
   }
 
   /** Like `linkAll(byHash)`, without an object for each of what may be a million groups. */
   private linkEqualInAnyOrder(): void {
     if (this.isDone) return;
-    const { left, right } = this.internHashes();
+    const { left, right } = this.hashIds();
     const firstWithId = new Int32Array(left.length + right.length).fill(UNPAIRED);
     const nextAlike = new Int32Array(right.length);
     for (const index of this.siblings.right.unpaired().reverse()) {
@@ -156,7 +150,7 @@ class Aligner {
 
   private linkCommonSubsequence(): void {
     if (this.isDone) return;
-    const { left, right } = this.internHashes();
+    const { left, right } = this.hashIds();
     const { changes, approximate } = diff(left, right);
     this.approximate = approximate;
     let a = 0;

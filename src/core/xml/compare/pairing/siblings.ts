@@ -17,9 +17,7 @@ export class Siblings {
     readonly operand: Operand,
     readonly items: ItemList,
   ) {
-    this.hashes = new Float64Array(items.length);
-    for (let index = 0; index < items.length; index++)
-      this.hashes[index] = operand.digests.of(items.get(index)!);
+    this.hashes = operand.digests.ofEach(items);
     this.partners = new Int32Array(items.length).fill(UNPAIRED);
   }
 
