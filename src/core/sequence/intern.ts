@@ -138,17 +138,18 @@ class SpanTable {
     }
   }
 
+  /** Ids are given out in order, so an id's first item is where the ids reach a new height. */
   private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = freeSlots(2 * old.length));
+    const slots = (this.slots = freeSlots(2 * this.slots.length));
     const mask = slots.length - 1;
-    for (const entry of old) {
-      if (entry === FREE) continue;
-      const side = this.sideAt(entry & this.positionMask);
-      const index = (entry & this.positionMask) - this.firstPositions[side]!;
-      let slot = this.hashOf(side, index) & mask;
+    for (let position = 0, id = 0; id < this.idCount; position++) {
+      if (this.ids[position] !== id) continue;
+      const side = this.sideAt(position);
+      const hash = this.hashOf(side, position - this.firstPositions[side]!);
+      let slot = hash & mask;
       while (slots[slot] !== FREE) slot = (slot + 1) & mask;
-      slots[slot] = entry;
+      slots[slot] = (hash & ~this.positionMask) | position;
+      id++;
     }
   }
 
