@@ -1,6 +1,5 @@
-import { getHeapStatistics } from "node:v8";
-import { Trouble } from "../../core/trouble.ts";
-import type { Claim } from "../../core/word/memory.ts";
+import type { Claim } from "../core/claim.ts";
+import { Trouble } from "../core/trouble.ts";
 
 const MEBIBYTE = 2 ** 20;
 /** V8 counts the space for new objects into its limit, and gives up well before the rest is full. */
@@ -13,7 +12,10 @@ export function claimFor(name: string): Claim {
   return (bytes) => {
     if ((unchecked += bytes) < MEBIBYTE) return;
     unchecked = 0;
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    // The module takes some milliseconds to load, which a small document is spared.
+    const { used_heap_size: used, heap_size_limit: limit } = process
+      .getBuiltinModule("node:v8")
+      .getHeapStatistics();
     const size = limit - YOUNG_GENERATION;
     if (used + bytes > size * USABLE_SHARE)
       throw new Trouble(

@@ -8,6 +8,7 @@ import { compareDocuments } from "../../core/xml/comparison.ts";
 import { parseDocument, type ParseOptions, type XmlDocument } from "../../core/xml/syntax/document.ts";
 import { NotWellFormed } from "../../core/xml/syntax/errors.ts";
 import { readSource } from "../../core/xml/syntax/source.ts";
+import { claimFor } from "../../drivers/heap.ts";
 import type { Invocation } from "../invocation.ts";
 import { contentsOf, type FileOperand, labelsOf } from "../operands.ts";
 import type { ThreeWayMerge } from "./choose.ts";
@@ -81,9 +82,8 @@ export async function parseAll(
   const documents: XmlDocument[] = [];
   try {
     for (const [index, content] of contents.entries()) {
-      documents.push(
-        parseDocument(await readSource(content, options.encoding[index] ?? options.encoding.at(-1)), parsing),
-      );
+      const source = await readSource(content, options.encoding[index] ?? options.encoding.at(-1));
+      documents.push(parseDocument({ ...source, claim: claimFor(content.name) }, parsing));
     }
   } catch (error) {
     if (error instanceof NotWellFormed) return error;

@@ -139,6 +139,24 @@ describe("bad input", () => {
   });
 
   test.each([
+    ["records that all differ", (at, side) => `<item id="${at}"><name>${side}</name></item>`],
+    [
+      "attributes that all differ",
+      (at, side) =>
+        at % 50
+          ? ""
+          : `<item id="${at}" ${Array.from({ length: 50 }, (_, each) => `a${each}="${side}"`).join(" ")}/>`,
+    ],
+  ])("more %s than the heap can hold", (_, item) => {
+    for (const side of ["l", "r"])
+      put(`${side}.xml`, `<r>${Array.from({ length: 150_000 }, (_, at) => item(at, side)).join("")}</r>`);
+    expect(dog("l.xml r.xml", { env: { NODE_OPTIONS: "--max-old-space-size=48" } })).toMatchObject({
+      status: 2,
+      err: expect.stringMatching(/^diffdog: .\.xml: too large for a heap of 48 MB; raise it with .*\n$/),
+    });
+  });
+
+  test.each([
     ["--select //nothing", "--select: nothing in l.xml or l.xml matches //nothing"],
     ["--ignore //a[", '--ignore: "//a[" is not an XPath 1.0 expression'],
     ["--ignore count(//a)", '--ignore: "count(//a)" gives a value, not nodes'],

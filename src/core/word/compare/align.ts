@@ -1,7 +1,8 @@
 // Lines up the blocks of two stories. Which of the steps count is decided later, in `judge.ts`.
+import type { Claim } from "../../claim.ts";
 import { overlap, pairInOrder } from "../../sequence/pairing.ts";
 import { mapPair, type Pair, SIDES } from "../../sides.ts";
-import { BYTES_FOR, type Claim } from "../memory.ts";
+import { BYTES_FOR } from "../memory.ts";
 import {
   type Block,
   flattened,

@@ -1,7 +1,8 @@
 // What the judges write down.
+import type { Claim } from "../../claim.ts";
 import type { Line } from "../../result.ts";
 import type { Pair, Side } from "../../sides.ts";
-import { BYTES_FOR, type Claim } from "../memory.ts";
+import { BYTES_FOR } from "../memory.ts";
 import {
   type Block,
   flattened,

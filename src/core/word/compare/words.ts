@@ -1,9 +1,10 @@
 // Lines up the sentences of a passage, and then their words.
+import type { Claim } from "../../claim.ts";
 import { type Change, isEmpty, typeOf } from "../../sequence/change.ts";
 import { diff } from "../../sequence/diff.ts";
 import { Interner } from "../../sequence/intern.ts";
 import { mapPair, type Pair } from "../../sides.ts";
-import { BYTES_FOR, type Claim } from "../memory.ts";
+import { BYTES_FOR } from "../memory.ts";
 import { isGroup, type Paragraph, type Story, storiesIn } from "../read/model.ts";
 import { bundle, unitsIn } from "./bundles.ts";
 import { type Passage, type StoryEdit, type TokenStep } from "./edit.ts";

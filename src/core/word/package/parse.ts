@@ -1,3 +1,4 @@
+import type { Claim } from "../../claim.ts";
 import { isUtf8 } from "node:buffer";
 import { UTF8 } from "../../text/codec.ts";
 import { Trouble } from "../../trouble.ts";
@@ -5,7 +6,7 @@ import { parseDocument, type XmlDocument } from "../../xml/syntax/document.ts";
 import { NotWellFormed } from "../../xml/syntax/errors.ts";
 import { withAmpersands } from "../../xml/syntax/references.ts";
 import { CDATA, ELEMENT } from "../../xml/syntax/tree.ts";
-import { BYTES_FOR, type Claim } from "../memory.ts";
+import { BYTES_FOR } from "../memory.ts";
 import { type Attributes, child, type Element, NO_CHILDREN, TEXT } from "./element.ts";
 import { usualName } from "./namespaces.ts";
 

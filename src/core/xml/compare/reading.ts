@@ -20,6 +20,7 @@ import {
   ATTRIBUTE,
   attributeItem,
   isProlog,
+  isText,
   type Item,
   joinedText,
   nodeItem,
@@ -85,6 +86,12 @@ export class Reading {
   nameOf({ kind, index }: Item): string {
     if (kind === ATTRIBUTE) return this.names[this.tree.attributeName[index]!]!;
     return kind === ELEMENT || kind === INSTRUCTION ? this.names[this.tree.name[index]!]! : "";
+  }
+
+  /** The same for items that can be versions of each other without a renaming. */
+  sortOf(item: Item): string {
+    if (item.kind === ELEMENT) return this.nameOf(item);
+    return isText(item) ? " text" : ` ${item.kind} ${this.nameOf(item)}`;
   }
 
   /** Not for elements. */
@@ -206,7 +213,8 @@ export class Reading {
     }
     addText(tree.contentEnd[node]!);
     endText();
-    return new ItemList(tree, items);
+    // An array that was pushed to has room for 17, and each difference keeps two lists.
+    return new ItemList(tree, items.slice());
   }
 
   private countedChildrenOf(node: number): number[] {

@@ -16,6 +16,9 @@ export interface Edits {
   approximate: boolean;
 }
 
+/** Roughly, with the alignment that it keeps. */
+const BYTES_PER_EDIT = 1000;
+
 /** A walk yields the walks of its children, where it would call them: nesting may be deeper than the stack. */
 type Walk = Generator<Walk, void>;
 
@@ -142,6 +145,7 @@ class Walker {
   }
 
   private add(type: Edit["type"], left: Place | undefined, right: Place | undefined): void {
+    this.operands.right.claim(BYTES_PER_EDIT);
     this.edits.push({ type, left, right, adjoins: this.justEdited });
     this.justEdited = true;
   }

@@ -21,7 +21,6 @@ export function xmlView(groups: readonly EditGroup[], operands: Pair<Operand>): 
 
 class Viewer {
   private readonly documents: Pair<XmlDocument>;
-  private readonly shown: ShownEdit[][];
   /** The lines that belong to some difference, or were already shown. Neither can be context. */
   private readonly taken: Pair<Uint8Array>;
   /** With all lines shown: how far that has come. */
@@ -34,8 +33,8 @@ class Viewer {
   ) {
     this.documents = mapPair(operands, ({ reading }) => reading.document);
     this.taken = mapPair(this.documents, ({ lines }) => new Uint8Array(lines.lineCount));
-    this.shown = groups.map((group) => group.map((edit) => shownEdit(edit, operands)));
-    for (const { excerpts, shows } of this.shown.flat()) {
+    for (const edit of groups.flat()) {
+      const { excerpts, shows } = shownEdit(edit, operands);
       for (const side of SIDES)
         if (shows[side]) this.taken[side].fill(1, excerpts[side].first, excerpts[side].last + 1);
     }
@@ -44,7 +43,7 @@ class Viewer {
   *hunks(): Iterable<Hunk> {
     for (const [index, group] of this.groups.entries()) {
       const heading = `${index + 1} ${typeOfGroup(group)} ${whereIs(group[0], this.operands)}`;
-      const blocks = this.shown[index]!.flatMap((each) => this.blocksAround(each));
+      const blocks = group.flatMap((edit) => this.blocksAround(shownEdit(edit, this.operands)));
       const isLast = index === this.groups.length - 1 && this.detail.context === Infinity;
       yield {
         heading,

@@ -1,5 +1,6 @@
 // From a file's bytes to the UTF-8 that the scanner reads, and back.
 import { isAscii, isUtf8 } from "node:buffer";
+import type { Claim } from "../../claim.ts";
 import { type Codec, loadCodec, UTF8 } from "../../text/codec.ts";
 import { type Encoding, evidentEncoding } from "../../text/encoding.ts";
 import type { Content } from "../../text/read.ts";
@@ -13,6 +14,8 @@ export interface Source extends Content {
   encoding: Encoding;
   /** Why the bytes cannot be read as XML, at an offset into `utf8`. */
   fault?: Fault | undefined;
+  /** For what a comparison of it allocates. */
+  claim?: Claim;
 }
 
 const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/;

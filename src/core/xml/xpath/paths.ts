@@ -19,6 +19,9 @@ export interface Path {
   keyed: string;
 }
 
+/** With fewer nodes in it, an element's children are quicker to list again than to keep. */
+const LEAST_NODES_WORTH_KEEPING = 32;
+
 const NOWHERE: Path = { portable: "", short: "", keyed: "" };
 
 /** The elements of one name in one parent. */
@@ -30,7 +33,8 @@ interface Namesakes {
 
 export class Paths {
   private readonly tree: Tree;
-  private readonly known = new Map([[TOP, NOWHERE]]);
+  /** The element that was last asked for, after its ancestors. The next one is mostly close by. */
+  private readonly trail = [{ element: TOP, path: NOWHERE }];
   private readonly namesakes = new Map<number, Map<string, Namesakes>>();
   private readonly others = new Map<string, Item[]>();
   /** Without a binding, only `name()` can select these. */
@@ -58,11 +62,14 @@ export class Paths {
   }
 
   private ofElement(element: number): Path {
+    const { tree, trail } = this;
+    const holdsIt = (above: number): boolean => above <= element && element < tree.next[above]!;
+    while (!holdsIt(trail.at(-1)!.element)) trail.pop();
     const unknown: number[] = [];
-    for (let each = element; !this.known.has(each); each = this.tree.parent[each]!) unknown.push(each);
+    for (let each = element; each !== trail.at(-1)!.element; each = tree.parent[each]!) unknown.push(each);
     for (const each of unknown.reverse())
-      this.known.set(each, joined(this.known.get(this.tree.parent[each]!)!, this.elementStep(each)));
-    return this.known.get(element)!;
+      trail.push({ element: each, path: joined(trail.at(-1)!.path, this.elementStep(each)) });
+    return trail.at(-1)!.path;
   }
 
   private elementStep(element: number): Path {
@@ -100,7 +107,7 @@ export class Paths {
       xpathChildren(this.tree, item.parent).filter(
         (each) => each.kind !== ELEMENT && this.leafTest(each) === test,
       );
-    this.others.set(cacheKey, alike);
+    if (this.isWorthKeeping(item.parent)) this.others.set(cacheKey, alike);
     const position = firstIndexWhere(alike.length, (index) => alike[index]!.end > item.start);
     return withPosition({ portable: test, short: test, keyed: test }, position, alike.length);
   }
@@ -184,9 +191,13 @@ export class Paths {
   private namesakesOf(element: number): Namesakes {
     const { tree } = this;
     const parent = tree.parent[element]!;
-    let byName = this.namesakes.get(parent);
-    if (!byName) this.namesakes.set(parent, (byName = childrenByName(tree, parent)));
+    const byName = this.namesakes.get(parent) ?? childrenByName(tree, parent);
+    if (this.isWorthKeeping(parent)) this.namesakes.set(parent, byName);
     return byName.get(tree.nameOf(element).qualified)!;
+  }
+
+  private isWorthKeeping(parent: number): boolean {
+    return this.tree.next[parent]! - parent > LEAST_NODES_WORTH_KEEPING;
   }
 }
 

@@ -4,7 +4,7 @@ import { crc32, deflateRawSync } from "node:zlib";
 import type { Entry } from "yauzl";
 import { Trouble } from "../../../core/trouble.ts";
 import type { EntryChanges, PackageFile } from "../../../core/word/package/package.ts";
-import { claimFor } from "../../word/heap.ts";
+import { claimFor } from "../../heap.ts";
 import { Archive, type ArchiveFile, DEFLATED, pathOf, UTF8_FLAG } from "./archive.ts";
 import { DEFLATE_VERSION } from "./editor.ts";
 import { archiveOf, keptPart, type Part } from "./parts.ts";

@@ -8,6 +8,7 @@ import { isText, type Item } from "../item.ts";
 import { ItemList } from "../item-list.ts";
 import type { Rules } from "../rules.ts";
 import { Alignment, outOfOrder, UNPAIRED } from "./alignment.ts";
+import { partnersAsFields } from "./fields.ts";
 import { ANYWHERE, type Caution, IN_PLACE, likeness } from "./likeness.ts";
 import type { Operand } from "./operand.ts";
 import { Siblings } from "./siblings.ts";
@@ -44,8 +45,11 @@ export function alignChildren(
   const orderCounts =
     rules.childOrderCounts ||
     (hints.ordersText === true && SIDES.some((side) => items[side].all().some(isText)));
-  const aligner = new Aligner(operands, items, hints.caution ?? (orderCounts ? IN_PLACE : ANYWHERE));
   const { label } = hints;
+  const partners = label ? undefined : partnersAsFields(operands, items);
+  if (partners) return new Alignment(parents, items, partners, orderCounts);
+
+  const aligner = new Aligner(operands, items, hints.caution ?? (orderCounts ? IN_PLACE : ANYWHERE));
   if (label) aligner.linkUnique((siblings, index) => label(siblings.items.get(index)!, siblings.operand));
   if (orderCounts) aligner.pairInOrder(rules);
   else aligner.pairInAnyOrder(rules);

@@ -41,6 +41,11 @@ export class Operand {
     return (this.knownShapes ??= new Digests(this.reading, true));
   }
 
+  /** Throws `Trouble` unless about so many more bytes fit into memory. */
+  claim(bytes: number): void {
+    this.reading.document.source.claim?.(bytes);
+  }
+
   /** For each of `items`, its key by the first rule under which no other of them has the same. */
   keysOf(items: readonly Item[]): (Identity | undefined)[] {
     const keys = new Array<Identity | undefined>(items.length);
@@ -51,6 +56,13 @@ export class Operand {
       for (const [index, key] of found.entries()) if (key && counts.get(key.value) === 1) keys[index] ??= key;
     }
     return keys;
+  }
+
+  mayHaveBindingKey({ kind, index }: Item): boolean {
+    const { tree } = this.reading;
+    return (
+      kind === ELEMENT && this.keyRules.some((rule) => rule.binding && appliesTo(rule, tree.nameOf(index)))
+    );
   }
 
   /** Its key by the first rule that fits, unique or not. */

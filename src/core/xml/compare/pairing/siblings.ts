@@ -1,7 +1,9 @@
-import { isText } from "../item.ts";
 import type { ItemList } from "../item-list.ts";
 import { UNPAIRED } from "./alignment.ts";
 import type { Identity, Operand } from "./operand.ts";
+
+/** Roughly what its identity and its features take. */
+const BYTES_TO_PAIR_ONE = 600;
 
 /** The children of one element, while partners are found for them. */
 export class Siblings {
@@ -32,6 +34,7 @@ export class Siblings {
   /** Works out the identities of the items that are still unpaired. The others cannot be mistaken for them. */
   identifyUnpaired(): void {
     const indexes = this.unpaired();
+    this.operand.claim(indexes.length * BYTES_TO_PAIR_ONE);
     const keys = this.operand.keysOf(indexes.map((index) => this.items.get(index)!));
     for (const [at, index] of indexes.entries()) {
       this.identities.set(index, keys[at] ?? this.operand.signatureOf(this.items.get(index)!));
@@ -42,12 +45,8 @@ export class Siblings {
     return this.identities.get(index);
   }
 
-  /** The same for items that can be versions of each other without a renaming. */
   sortOf(index: number): string {
-    const item = this.items.get(index)!;
-    return (this.sorts[index] ??= isText(item)
-      ? "text"
-      : `${item.kind} ${this.operand.reading.nameOf(item)}`);
+    return (this.sorts[index] ??= this.operand.reading.sortOf(this.items.get(index)!));
   }
 
   /** Only for elements. */
