@@ -65,17 +65,18 @@ function readAnyWay(words: readonly string[]): { commandLine: CommandLine; unles
   }
 }
 
-async function checkOperands({ command, named, operands }: CommandLine): Promise<void> {
+async function checkOperands(commandLine: CommandLine): Promise<void> {
+  const { command, named, operands, given } = commandLine;
   const { least, most } = command.operands;
   const fits = operands.length >= least && operands.length <= most;
-  if (fits && operands.length === least) return;
+  const mayAskForHelp = !named && given.size === 0 && operands[0] === "help";
+  if (fits && operands.length === least && !mayAskForHelp) return;
   const strays = operands.filter(
     (word, index) => (word.startsWith("/") || (index === 0 && !named)) && !exists(word),
   );
   if (fits && strays.length === 0) return;
 
   const { explainOperandCount, explainStrays } = await import("./help/suggest.ts");
-  const trouble =
-    explainStrays(command, strays) ?? (fits ? undefined : explainOperandCount(command, operands.length));
+  const trouble = explainStrays(command, strays) ?? (fits ? undefined : explainOperandCount(commandLine));
   if (trouble) throw trouble;
 }

@@ -43,6 +43,15 @@ test.each([
 
 test("a mistyped command gets a suggestion", () => {
   expect(dog("flies a b")).toMatchObject(trouble("flies: no such file or command; did you mean files?"));
+  expect(dog("diff a b")).toMatchObject(
+    trouble('diff: no such file or command; write just "diffdog LEFT RIGHT"'),
+  );
+  expect(dog("help sync")).toMatchObject(
+    trouble('help: no such file or command; write "diffdog --help" or "diffdog COMMAND --help"'),
+  );
+  expect(dog("a")).toMatchObject(
+    trouble('expected LEFT [BASE] RIGHT, but got 1 operand; see "diffdog --help"'),
+  );
 });
 
 test.each(COMMANDS.map((command) => [command.name, command]))(

@@ -3,7 +3,7 @@ import { Trouble } from "../../core/trouble.ts";
 import { counted } from "../../core/wording.ts";
 import { COMMANDS } from "../catalog/catalog.ts";
 import type { Command } from "../catalog/command.ts";
-import type { UnknownOption } from "../options/command-line.ts";
+import type { CommandLine, UnknownOption } from "../options/command-line.ts";
 import { spellingsOf } from "../options/spellings.ts";
 import { ALL_ENTRIES, entriesOf } from "../options/table.ts";
 
@@ -42,9 +42,19 @@ export function explainUnknownOption({ spelling, written, command }: UnknownOpti
   );
 }
 
+/** The commands that other programs have for it. */
+const HABITS = new Map([
+  ["help", 'write "diffdog --help" or "diffdog COMMAND --help"'],
+  ["version", 'write "diffdog --version"'],
+  ["diff", 'write just "diffdog LEFT RIGHT"'],
+  ["compare", 'write just "diffdog LEFT RIGHT"'],
+]);
+
 /** A mistyped switch or command arrives as one operand too many. */
 export function explainStrays(command: Command, strays: readonly string[]): Trouble | undefined {
   for (const word of strays) {
+    const habit = HABITS.get(word);
+    if (habit) return new Trouble(`${word}: no such file or command; ${habit}`);
     const isSwitchLike = /^\/\w+(:|$)/.test(word);
     const hint = isSwitchLike
       ? suggestion(word.replace(/:.*/s, ":"), switchesOf(command, "/"))
@@ -57,11 +67,10 @@ export function explainStrays(command: Command, strays: readonly string[]): Trou
   return undefined;
 }
 
-export function explainOperandCount(command: Command, count: number): Trouble {
+export function explainOperandCount({ command, named, operands }: CommandLine): Trouble {
   const usage = command.operands.usage || "no operands";
-  return new Trouble(
-    `expected ${usage}, but got ${counted(count, "operand")}; see "diffdog ${command.name} --help"`,
-  );
+  const help = named ? `diffdog ${command.name} --help` : "diffdog --help";
+  return new Trouble(`expected ${usage}, but got ${counted(operands.length, "operand")}; see "${help}"`);
 }
 
 function switchesOf(command: Command, prefix: "/" | "-"): string[] {
