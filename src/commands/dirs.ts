@@ -20,6 +20,8 @@ import { report } from "./output.ts";
 
 /** These have room for each file's own differences, or need its lines. */
 const FORMATS_WITH_FILES = ["html", "junit", "github"];
+/** No reader wants more, and each takes memory. */
+const MOST_FILES_SHOWN = 10_000;
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { operands, options } = invocation;
@@ -62,6 +64,7 @@ export async function compareTrees(
         ...rules,
         keepEqual: showsEqual(options),
         comparisons: !showsFiles ? "none" : options.newFile ? "different-and-one-sided" : "different",
+        mostComparisons: options.patch ? undefined : MOST_FILES_SHOWN,
         archives: options.archives
           ? {
               isArchive: (name) => fileTypeOf(name, settings.fileTypes) === "zip",

@@ -1,6 +1,7 @@
 // Finds out how one entry of the two trees compares, with as few calls to the storages as it can.
 import { type Pair, SIDES } from "../sides.ts";
 import { Trouble } from "../trouble.ts";
+import { grouped } from "../wording.ts";
 import { ByteComparer } from "./content.ts";
 import { type Filter, needsDetails } from "./filter.ts";
 import { type Item, nameOf, type Place, type Storage } from "./storage.ts";
@@ -30,6 +31,8 @@ export interface ExamineRules extends VerdictRules {
   keepUnlike?: boolean;
   /** The files whose own differences are wanted. */
   comparisons: "none" | "different" | "different-and-one-sided";
+  /** Each holds both files in memory. */
+  mostComparisons?: number | undefined;
   /** Without it, an archive is a file like any other. */
   archives?: { isArchive(name: string): boolean; open(file: Item): Promise<Storage> } | undefined;
   onWarning(warning: string): void;
@@ -42,6 +45,7 @@ interface Walker {
 
 export class Examiner {
   private readonly bytes: ByteComparer;
+  private comparisonCount = 0;
 
   constructor(
     private readonly rules: ExamineRules,
@@ -76,7 +80,7 @@ export class Examiner {
     const isTree = ({ kind }: Item): boolean => kind === "directory" || (kind === "file" && mayOpen);
     if (!left || !right) {
       const isWanted = rules.comparisons === "different-and-one-sided" && (left ?? right)!.kind === "file";
-      if (isWanted) node.comparison = await rules.files.compare(node);
+      if (isWanted && this.admitsComparison()) node.comparison = await rules.files.compare(node);
     } else if (isTree(left) && isTree(right)) {
       node.verdict = "directories";
     } else if (isPairOfFiles(node)) {
@@ -94,9 +98,18 @@ export class Examiner {
       ? await judgeByContent(node, rules)
       : await judgeByDetails(node, rules, this.bytes);
     Object.assign(node, judgement);
-    if (node.verdict === "different" && rules.comparisons !== "none")
+    if (node.verdict === "different" && rules.comparisons !== "none" && this.admitsComparison())
       node.comparison = comparison ?? (await rules.files.compare(node));
     for (const warning of (comparison ?? node.comparison)?.warnings ?? []) rules.onWarning(warning);
+  }
+
+  private admitsComparison(): boolean {
+    const { mostComparisons = Infinity } = this.rules;
+    if (this.comparisonCount === mostComparisons)
+      this.rules.onWarning(
+        `the differences within files are shown for ${grouped(mostComparisons)} of them; --patch shows all`,
+      );
+    return this.comparisonCount++ < mostComparisons;
   }
 
   /** Reads the sides that are directories, and the archives that stand for one. */

@@ -237,3 +237,13 @@ needing("tmux")("on a terminal, --patch shows the tree and then each file", asyn
     /└─ a\.txt {2}\(same time\)[^]*│-old[^]*│\+new[^]*2 differences: 1 changed, 1 right only/,
   );
 });
+
+test("a report for CI lists every file, but has the lines of no more than 10,000", () => {
+  const tree = (content) =>
+    Object.fromEntries(Array.from({ length: 10_002 }, (_, index) => [`${index}.txt`, content]));
+  putTrees(tree("a\n"), tree("b\n"));
+  const { status, err } = dog("l r --format github -o report");
+  expect([status, err]).toEqual([1, expect.stringContaining("shown for 10,000 of them; --patch shows all")]);
+  expect(textOf("report").match(/^::error /gm)).toHaveLength(10_002);
+  expect(textOf("report").match(/,line=1/g)).toHaveLength(10_000);
+});
