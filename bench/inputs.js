@@ -28,9 +28,18 @@ export function shuffled(items, pick) {
     .map(([, item]) => item);
 }
 
+const LINES_AT_ONCE = 50_000;
+
 export function save(name, lines) {
+  saveMade(name, lines.length, (index) => lines[index]);
+}
+
+/** For more lines than the heap holds. */
+export function saveMade(name, count, lineAt) {
   const file = openSync(name, "w");
-  for (let start = 0; start < lines.length; start += 50_000)
-    writeSync(file, `${lines.slice(start, start + 50_000).join("\n")}\n`);
+  for (let start = 0; start < count; start += LINES_AT_ONCE) {
+    const length = Math.min(LINES_AT_ONCE, count - start);
+    writeSync(file, Array.from({ length }, (_, offset) => `${lineAt(start + offset)}\n`).join(""));
+  }
   closeSync(file);
 }

@@ -1,6 +1,6 @@
 // A table of 1,000,000 orders on each engine. On the right, every 10,000th row is changed.
 import { execFileSync } from "node:child_process";
-import { phrase, save, seeded } from "./inputs.js";
+import { phrase, saveMade, seeded } from "./inputs.js";
 
 const SERVERS = {
   postgres: process.env.DIFFDOG_TEST_POSTGRES_URL ?? "postgres://root@127.0.0.1:5432/postgres",
@@ -45,13 +45,12 @@ const run = ([program, ...args]) => execFileSync(program, args, { stdio: ["ignor
 
 function writeRows(side, scale, unrelated) {
   const pick = seeded(5);
-  const rows = Array.from({ length: 1_000_000 * scale }, (_, index) => {
+  saveMade("rows.csv", 1_000_000 * scale, (index) => {
     const client = phrase(pick, 2);
     const placed = new Date(1.6e12 + pick(1e8) * 1000).toISOString().slice(0, 19).replace("T", " ");
     const isChanged = side === "right" && (unrelated || index % 10_000 === 5000);
     return `${index + 1},${isChanged ? "changed" : client},${pick(1e4)}.${10 + pick(90)},${placed},${phrase(pick, 8)}`;
   });
-  save("rows.csv", rows);
 }
 
 export function loadSqlite(side, scale, unrelated) {
