@@ -5,7 +5,7 @@ import { listed } from "../wording.ts";
 import { internLines, type KeyOptions } from "./keys.ts";
 import type { Text } from "./text.ts";
 
-const ENDING_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
+export const ENDING_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
 export function encodingsDiffer({ left, right }: Pair<Text>): boolean {
   return left.codec.name !== right.codec.name || left.encoding.markLength !== right.encoding.markLength;

@@ -1,4 +1,5 @@
 // The whole screen for files: titles, panes, the overview bar and the status.
+import { ENDING_NAMES } from "../../core/text/saved-form.ts";
 import { counted, grouped } from "../../core/wording.ts";
 import { type PaneTitle, titleBar } from "../parts/sides.ts";
 import type { Canvas, Picture } from "../screen.ts";
@@ -10,7 +11,6 @@ import type { Session } from "./session.ts";
 import type { View } from "./view.ts";
 import { foldAt, placedRows, shownAt } from "./viewport.ts";
 
-const ENDING_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 const TAKEN = {
   ...{ left: "took the left", right: "took the right", base: "took the base", edit: "edited" },
   ...{ both: "took both", reversed: "took both, the right first" },

@@ -32,7 +32,7 @@ const NOTES = new Map(
   (["footnote", "endnote", "comment"] as const).map((kind) => [`w:${kind}Reference`, kind]),
 );
 const NOISE = /^w:(?:proofErr|lastRenderedPageBreak|\w+Pr|tblPrEx)$/;
-const MARKERS = /^w:(?:bookmark|commentRange|perm)(?:Start|End)$/;
+export const MARKERS = /^w:(?:bookmark|commentRange|perm)(?:Start|End)$/;
 const CONTROL_TYPES = /^w1?\d?:(?:comboBox|date|docPart\w+|dropDownList|picture|text|checkbox|repeating\w+)$/;
 
 const EAST_ASIAN = "\\u1100-\\u11ff\\u2e80-\\ud7af\\uf900-\\ufaff\\ufe30-\\ufe4f\\uff00-\\uffef";

@@ -3,6 +3,7 @@ import { type Draft, isStrict } from "../package/draft.ts";
 import { element, type Element, withAttributes, withChildren } from "../package/element.ts";
 import { inDialect, isRelationshipId } from "../package/namespaces.ts";
 import type { WordDocument } from "../read/document.ts";
+import { MARKERS } from "../read/inlines.ts";
 import type { List } from "../read/numbering.ts";
 import { Styles } from "../read/styles.ts";
 import type { Ids } from "./ids.ts";
@@ -10,7 +11,6 @@ import { ListImporter } from "./lists.ts";
 import { PartCopier, type Route } from "./parts.ts";
 
 const NAMES_STYLE = /^w:(?:[pr]Style|tblStyle|basedOn|next|link)$/;
-const HAS_OWN_ID = /^w:(?:bookmark|commentRange|perm)(?:Start|End)$/;
 /** Ids that must be unique and that Word makes up again, and records of editing sessions. */
 const DROPPED = /^(?:w14:(?:para|text)Id|w:rsid\w*)$/;
 /** These would tie the copy to something else in the target, or to nothing. */
@@ -79,7 +79,7 @@ export class Importer {
     if (isRelationshipId(attribute)) return this.parts.relationship(value, route);
     if (attribute === "w:val" && NAMES_STYLE.test(owner)) return this.styleId(value);
     if (attribute === "w:val" && owner === "w:numId") return this.lists.idFor(value);
-    if (attribute === "w:id" && HAS_OWN_ID.test(owner))
+    if (attribute === "w:id" && MARKERS.test(owner))
       return this.ids.for(`${owner.replace(/(?:Range)?(?:Start|End)$/, "")} ${value}`);
     if ((attribute === "id" && owner === "wp:docPr") || (attribute === "w:val" && owner === "w:id"))
       return this.ids.next();

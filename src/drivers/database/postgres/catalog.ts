@@ -2,7 +2,7 @@ import type { Catalog, Column, ColumnType, Kind, ReferentialAction } from "../..
 import { type Row, textsOf } from "../../../core/db/values.ts";
 import { actionOf, assemble, foreignKeysFrom, type Owned, type Parts, rowsByKey } from "../assemble.ts";
 
-const IS_OWN = "n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'";
+export const IS_OWN = "n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'";
 const RELATIONS = `pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace AND ${IS_OWN}
   AND c.relkind IN ('r', 'p', 'v', 'm', 'f')`;
 

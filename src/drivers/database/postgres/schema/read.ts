@@ -3,14 +3,13 @@ import { named } from "../../../../core/db/mapping/names.ts";
 import { keyOf, type Schema } from "../../../../core/db/schema/model.ts";
 import { textsOf } from "../../../../core/db/values.ts";
 import { Trouble } from "../../../../core/trouble.ts";
+import { IS_OWN } from "../catalog.ts";
 import { readConstraintsAndIndexes } from "./read-keys.ts";
 import { readRoutines } from "./read-routines.ts";
 import { readSequences, readTables } from "./read-tables.ts";
 import { readTypes } from "./read-types.ts";
 import { readPolicies, readTriggersAndRules, readViews } from "./read-views.ts";
 import { FIRST_USER_OID, type Found, Reading, standsAlone } from "./reading.ts";
-
-const IS_OWN = "n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'";
 
 /** What is not read: its catalogue, the column with its schema, and a further condition. */
 const UNREAD: Record<string, readonly [catalog: string, schema?: string, condition?: string]> = {
