@@ -10,7 +10,7 @@ import { drawField, type Field, pressed, typed } from "./parts/field.ts";
 import { type Line, quote } from "./parts/line.ts";
 import { linesToRead, readerScreen } from "./parts/reader.ts";
 import type { Ruler } from "./parts/ruler.ts";
-import type { Canvas, Picture, Prompt, Question, Screen, Ui } from "./screen.ts";
+import type { Canvas, Picture, Prompt, Question, Screen, Ui, Unsaved } from "./screen.ts";
 
 /** All that is on the terminal at one moment. */
 export interface Frame {
@@ -57,6 +57,10 @@ export class App implements Ui {
       ruler: this.ruler,
       field: this.prompt?.inPlace ? this.prompt.field : undefined,
     };
+  }
+
+  get unsaved(): Unsaved[] {
+    return this.screens.flatMap(({ screen }) => screen.unsaved?.() ?? []);
   }
 
   say(text: string): void {

@@ -39,6 +39,13 @@ export interface Screen {
   /** Is called about once a second while no key is pressed. */
   idle?(): Promise<void>;
   mayClose?(): Promise<boolean>;
+  unsaved?(): Unsaved[];
+}
+
+/** A file as the user has made it. */
+export interface Unsaved {
+  label: string;
+  bytes: () => Buffer;
 }
 
 export interface Question<Key extends string> {

@@ -1,4 +1,5 @@
 // Opens the terminal for any screen.
+import { join } from "node:path";
 import { Trouble } from "../../core/trouble.ts";
 import { editCopy } from "../../drivers/terminal/editor.ts";
 import { FullScreen, keyboardOf } from "../../drivers/terminal/full-screen.ts";
@@ -8,8 +9,11 @@ import { Ruler } from "../../tui/parts/ruler.ts";
 import type { Screen, Ui } from "../../tui/screen.ts";
 import { DeviceTerminal } from "../../tui/terminal.ts";
 import type { Invocation } from "../invocation.ts";
+import { complain } from "../messages.ts";
 import { ALL_ENTRIES, type OptionKey } from "../options/table.ts";
 import { styleFor } from "../output.ts";
+import { userFolder } from "../settings/settings.ts";
+import { rescue } from "./rescue.ts";
 
 export interface View {
   /** Takes over the terminal until the screen is closed, and gives the state as the user left it. */
@@ -58,10 +62,15 @@ export async function withView<T>(
       const layOut = await asReleased(async () => (await import("../../tui/layout.tsx")).loadLayout());
       const { default: stringWidth } = await import("string-width");
       const { palette } = await styleFor({ ...invocation, options: { ...options, output: undefined } });
+      const rescueFolder = join(await userFolder("state"), "unsaved");
       device = new FullScreen(keyboard);
       try {
         const terminal = new DeviceTerminal(device, palette.colored ? palette : MONOCHROME, layOut);
         const app = new App(terminal, new Ruler(stringWidth, options.tabSize), settings.keys);
+        device.onEnd = () => {
+          const sentences = rescue(app.unsaved, rescueFolder);
+          return () => sentences.forEach(complain);
+        };
         const state = stateFor(app);
         await app.open(screenFor(state, app));
         return state;

@@ -25,6 +25,8 @@ export function keyboardOf(inputIsTaken: boolean): ReadStream {
 }
 
 export class FullScreen {
+  /** Is called when a signal ends the program. What it gives is called once the terminal is the shell's again. */
+  onEnd: (() => () => void) | undefined;
   private isTaken = false;
   private isLent = false;
   private onReset: (() => void) | undefined;
@@ -108,8 +110,14 @@ export class FullScreen {
   /** Dies of the signal, as the caller expects, once the terminal is in order. */
   private end(signal: NodeJS.Signals): void {
     if (this.isLent && (signal === "SIGINT" || signal === "SIGQUIT")) return;
-    this.close();
-    process.kill(process.pid, signal);
+    const lastWords = this.onEnd?.();
+    this.onEnd = undefined;
+    try {
+      this.close();
+      lastWords?.();
+    } finally {
+      process.kill(process.pid, signal);
+    }
   }
 
   private catchSignals(how: "on" | "off"): void {

@@ -4,7 +4,7 @@ import { counted, listed } from "../../core/wording.ts";
 import type { Direction } from "../parts/history.ts";
 import { followedBy, optionsScreen, type Toggle } from "../parts/options.ts";
 import { askWhere, saveOrDiscard } from "../parts/questions.ts";
-import type { Commands, Ui } from "../screen.ts";
+import type { Commands, Ui, Unsaved } from "../screen.ts";
 import { indexOf, type Pane, type Spot } from "./blocks.ts";
 import { statusOf } from "./picture.ts";
 import type { Session } from "./session.ts";
@@ -47,6 +47,14 @@ export class Keeper {
     const text = `${this.namesOf(unsaved)} ${unsaved.length > 1 ? "are" : "is"} not saved.`;
     const details = isMerge && differs ? [this.openConflicts()] : [];
     return saveOrDiscard({ text, details }, () => this.save(), this.ui);
+  }
+
+  unsaved(): Unsaved[] {
+    const { session } = this;
+    return session.unsaved.map((pane) => ({
+      label: this.namesOf([pane]),
+      bytes: () => session.bytesOf(pane),
+    }));
   }
 
   /** Asks once about each change that another program makes. */

@@ -77,6 +77,7 @@ export function filesScreen(session: Session, ui: Ui): Screen {
     click: (column, row) => click(desk, column, row),
     idle: () => keeper.watch().finally(afterwards),
     mayClose: () => keeper.mayClose(),
+    unsaved: () => keeper.unsaved(),
   };
   return screen;
 }

@@ -96,6 +96,7 @@ export function treeScreen(
     click: (_, row) => outline.list.click(row),
     idle: () => keeper.watch().finally(afterwards),
     mayClose: () => keeper.mayClose(),
+    unsaved: () => keeper.unsaved(),
   };
 }
 

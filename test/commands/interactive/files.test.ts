@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, readdirSync, renameSync, statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "@jest/globals";
 import { needing } from "../../support/needs.ts";
 import { at, bytesOf, dog, must, put, textOf, tool, trouble } from "../../support/sandbox.ts";
@@ -123,6 +124,25 @@ describe("the terminal", () => {
       expect([terminal.tmux("display", "-p", MODES), textOf("after")]).toEqual(["0 1 0 1", textOf("before")]);
     });
   });
+
+  withTmux.each(["a signal", "a dropped connection"])(
+    "leaves a copy of unsaved work after %s",
+    async (cause) => {
+      twoFiles();
+      put("pid.cjs", 'require("fs").writeFileSync("pid", String(process.pid));');
+      await inTerminal(`XDG_STATE_HOME=state NODE_OPTIONS='-r ./pid.cjs' ${TWO}`, async (terminal) => {
+        await terminal.waitFor(OPEN);
+        terminal.type(">");
+        await terminal.waitFor("[unsaved]");
+        if (cause !== "a signal") return;
+        process.kill(Number(textOf("pid")), "SIGTERM");
+        expect(await terminal.finished()).toMatch(/r.txt is not saved; your version is in state.*\/r.txt/);
+      });
+      const copies = () => tool("sh", ["-c", "cat state/diffdog/unsaved/*/r.txt"]).out;
+      for (let tries = 0; tries < 200 && copies() === ""; tries++) await sleep(50);
+      expect([copies(), textOf("r.txt")]).toEqual(["one\nsame\nTWO\n", "ONE\nsame\nTWO\n"]);
+    },
+  );
 
   withTmux("may be resized, and its wheel scrolls", async () => {
     const lines = Array.from({ length: 200 }, (_, index) => `line ${index + 1}\n`).join("");
