@@ -1,5 +1,5 @@
 // Opens the terminal for any screen.
-import { join } from "node:path";
+import { resolve } from "node:path";
 import { Trouble } from "../../core/trouble.ts";
 import { editCopy } from "../../drivers/terminal/editor.ts";
 import { FullScreen, keyboardOf } from "../../drivers/terminal/full-screen.ts";
@@ -62,7 +62,7 @@ export async function withView<T>(
       const layOut = await asReleased(async () => (await import("../../tui/layout.tsx")).loadLayout());
       const { default: stringWidth } = await import("string-width");
       const { palette } = await styleFor({ ...invocation, options: { ...options, output: undefined } });
-      const rescueFolder = join(await userFolder("state"), "unsaved");
+      const rescueFolder = resolve(await userFolder("state"), "unsaved");
       device = new FullScreen(keyboard);
       try {
         const terminal = new DeviceTerminal(device, palette.colored ? palette : MONOCHROME, layOut);

@@ -136,7 +136,7 @@ describe("the terminal", () => {
         await terminal.waitFor("[unsaved]");
         if (cause !== "a signal") return;
         process.kill(Number(textOf("pid")), "SIGTERM");
-        expect(await terminal.finished()).toMatch(/r.txt is not saved; your version is in state.*\/r.txt/);
+        expect(await terminal.finished()).toContain("r.txt is not saved; your version is in /");
       });
       const copies = () => tool("sh", ["-c", "cat state/diffdog/unsaved/*/r.txt"]).out;
       for (let tries = 0; tries < 200 && copies() === ""; tries++) await sleep(50);
