@@ -146,16 +146,16 @@ export class Paths {
 
   private keysOf(elements: readonly number[], rule: KeyRule): Float64Array | undefined {
     const keys = new Float64Array(elements.length);
-    const required = rule.parts.filter(({ optional }) => !optional);
+    const partCount = rule.parts.filter(({ optional }) => !optional).length;
     for (let at = 0; at < keys.length; at++) {
-      for (const part of required) {
-        const found = findPart(this.tree, elements[at]!, part);
-        if (found.length === 0) continue;
-        // A predicate holds if any child of the name fits it, with all the text inside that child.
-        if (found.length > 1 || (!part.isAttribute && this.tree.hasChildren(found[0]!.index)))
-          return undefined;
-        keys[at]! += this.hashOf(this.valueIn(found[0]!));
-      }
+      const parts = this.keyParts(elements[at]!, rule);
+      // A predicate holds if any child of the name fits it, with all the text inside that child.
+      if (
+        parts.length > partCount ||
+        parts.some(({ kind, index }) => kind === ELEMENT && this.tree.hasChildren(index))
+      )
+        return undefined;
+      keys[at] = this.keyOf(parts);
     }
     return keys;
   }
