@@ -1,6 +1,6 @@
 // The recent comparisons: a line of JSON for each, so that adding one costs a start next to nothing.
 import { appendFileSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Command } from "../catalog/command.ts";
 import type { Invocation } from "../invocation.ts";
 import { userFolder } from "../settings/settings.ts";
@@ -14,8 +14,9 @@ export interface Remembered extends Recipe {
 const LARGEST_FILE = 200_000;
 const KEPT_WHEN_TRIMMED = 100;
 
+/** Absolute, since Node's recursive `mkdir` never returns for a relative path in a deleted directory. */
 async function historyFile(): Promise<string> {
-  return join(await userFolder("state"), "recent.jsonl");
+  return resolve(await userFolder("state"), "recent.jsonl");
 }
 
 /** A history that cannot be written is no reason to fail a comparison. */
