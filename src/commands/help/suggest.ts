@@ -42,7 +42,7 @@ export function explainUnknownOption({ spelling, written, command }: UnknownOpti
   );
 }
 
-/** The commands that other programs have for it. */
+/** Commands that people know from other programs, and what to write here. */
 const HABITS = new Map([
   ["help", 'write "diffdog --help" or "diffdog COMMAND --help"'],
   ["version", 'write "diffdog --version"'],

@@ -1,6 +1,6 @@
 // The parts of a package and the relationships between them (ECMA-376, part 2).
-import { Trouble } from "../../trouble.ts";
 import type { Claim } from "../../claim.ts";
+import { Trouble } from "../../trouble.ts";
 import { childrenNamed, type Element } from "./element.ts";
 import { parsePart } from "./parse.ts";
 import { acceptAll, hasRevisions } from "./revisions.ts";

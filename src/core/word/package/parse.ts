@@ -1,5 +1,5 @@
-import type { Claim } from "../../claim.ts";
 import { isUtf8 } from "node:buffer";
+import type { Claim } from "../../claim.ts";
 import { UTF8 } from "../../text/codec.ts";
 import { Trouble } from "../../trouble.ts";
 import { parseDocument, type XmlDocument } from "../../xml/syntax/document.ts";
